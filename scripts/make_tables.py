@@ -14,11 +14,11 @@ from sage.arith.misc import next_prime
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 
 from sage_zpr._types import Matrix
-from sage_zpr.algebra._inputs import coefficient_rows
 from sage_zpr.constructions.mds._existence import formula_prime
 from sage_zpr.constructions.mds._request import Request
 from sage_zpr.constructions.mds._tasks import DEFAULT_TRIES, as_settings
 from sage_zpr.constructions.mds._verdicts import Attempt
+from sage_zpr.rings._matrices import coefficient_rows
 
 TABLES = Path(__file__).parent.parent / "doc" / "tables"
 LENGTHS, DEGREES = range(2, 7), range(1, 9)

@@ -12,7 +12,17 @@ import sage.all
 import sage_zpr
 
 PACKAGE = Path(sage_zpr.__file__).parent
-LAYERS = ["algebra", "_kernel", "distance", "codes", "constructions", "decoding", "plotting"]
+LAYERS = [
+    "rings",
+    "reading",
+    "algebra",
+    "_kernel",
+    "distance",
+    "codes",
+    "constructions",
+    "decoding",
+    "plotting",
+]
 
 
 def imports(node, lazy=False):

@@ -4,7 +4,7 @@ from typing import Any
 
 from sage_zpr._checks import as_list, shown
 from sage_zpr._types import Matrix
-from sage_zpr.algebra._inputs import (
+from sage_zpr.rings._matrices import (
     check_size,
     coefficient_rows,
     matrix_from_coefficients,

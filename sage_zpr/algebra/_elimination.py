@@ -13,8 +13,8 @@ from typing import Any
 from sage_zpr._interrupts import held
 from sage_zpr._types import Matrix, Polynomial, Ring
 from sage_zpr.algebra._packing import pack_rows, unpack_rows
-from sage_zpr.algebra._polynomials import shifted, truncated
-from sage_zpr.algebra._rings import polynomials_over, prime_and_exponent
+from sage_zpr.rings._moduli import polynomials_over, prime_and_exponent
+from sage_zpr.rings._polynomials import shifted, truncated
 
 # A word this much longer than every occupant is divided half by half, to avoid quadratic time.
 _LONG = 512

@@ -4,10 +4,10 @@ from sage.matrix.constructor import matrix
 
 from sage_zpr._interrupts import held
 from sage_zpr._types import Matrix
-from sage_zpr.algebra._inputs import matrix_from_rows, over
 from sage_zpr.algebra._modules import socle, torsion_lifts
-from sage_zpr.algebra._rings import residue_ring
 from sage_zpr.algebra._sequences import Coordinates
+from sage_zpr.rings._matrices import matrix_from_rows, over
+from sage_zpr.rings._moduli import residue_ring
 
 
 def _without_redundant_rows(G: Matrix, relations: Matrix) -> tuple[Matrix, Matrix]:

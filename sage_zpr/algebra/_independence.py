@@ -9,12 +9,12 @@ from collections.abc import Iterator
 
 from sage_zpr._types import Matrix, Polynomial
 from sage_zpr.algebra._elimination import Slots, eliminate
-from sage_zpr.algebra._inputs import with_variable
 from sage_zpr.algebra._modules import identity
 from sage_zpr.algebra._packing import pack_rows, unit_rows
-from sage_zpr.algebra._polynomials import shifted, truncated
 from sage_zpr.algebra.digits import digit
 from sage_zpr.errors import SearchLimitError
+from sage_zpr.rings._matrices import with_variable
+from sage_zpr.rings._polynomials import shifted, truncated
 
 MAX_STEPS = 300_000
 

@@ -9,11 +9,11 @@ from sage.matrix.special import identity_matrix
 from sage_zpr._interrupts import held
 from sage_zpr._types import Matrix, Ring
 from sage_zpr.algebra._elimination import Slots, canonical_basis, eliminate, slots_of
-from sage_zpr.algebra._inputs import check_size, matrix_from_rows, row_degrees
 from sage_zpr.algebra._packing import pack_rows, unpack_rows
-from sage_zpr.algebra._polynomials import element, shifted, truncated
-from sage_zpr.algebra._rings import prime_and_exponent, residue_ring
 from sage_zpr.algebra.digits import digit
+from sage_zpr.rings._matrices import check_size, matrix_from_rows, row_degrees
+from sage_zpr.rings._moduli import prime_and_exponent, residue_ring
+from sage_zpr.rings._polynomials import element, shifted, truncated
 
 
 @held

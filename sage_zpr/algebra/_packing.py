@@ -9,9 +9,9 @@ from collections.abc import Iterable
 
 from sage_zpr._interrupts import held
 from sage_zpr._types import Matrix, Polynomial, Ring, Vector
-from sage_zpr.algebra._inputs import matrix_from_rows
-from sage_zpr.algebra._polynomials import element, shifted
-from sage_zpr.algebra._rings import is_polynomial_ring, polynomials_over
+from sage_zpr.rings._matrices import matrix_from_rows
+from sage_zpr.rings._moduli import is_polynomial_ring, polynomials_over
+from sage_zpr.rings._polynomials import element, shifted
 
 
 @held

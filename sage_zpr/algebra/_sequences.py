@@ -5,10 +5,10 @@ from sage.modules.free_module import FreeModule
 from sage_zpr._interrupts import held
 from sage_zpr._types import Matrix, Polynomial, Vector
 from sage_zpr.algebra._elimination import Slots
-from sage_zpr.algebra._inputs import frozen, matrix_from_rows, with_variable
 from sage_zpr.algebra._packing import pack, pack_rows, unit_rows, unpack
-from sage_zpr.algebra._polynomials import element
-from sage_zpr.algebra._rings import is_polynomial_ring
+from sage_zpr.rings._matrices import frozen, matrix_from_rows, with_variable
+from sage_zpr.rings._moduli import is_polynomial_ring
+from sage_zpr.rings._polynomials import element
 
 
 @held

@@ -9,15 +9,10 @@ from sage.structure.element import Vector as SageVector
 from sage_zpr._checks import shown
 from sage_zpr._interrupts import held
 from sage_zpr._types import Element, Int, Matrix, Vector
-from sage_zpr.algebra._inputs import (
-    as_word,
-    coefficient_rows,
-    frozen,
-    matrix_from_coefficients,
-    word_coefficients,
-)
-from sage_zpr.algebra._polynomials import element
-from sage_zpr.algebra._rings import is_polynomial_ring, prime_and_exponent
+from sage_zpr.reading._generators import as_word
+from sage_zpr.rings._matrices import coefficient_rows, frozen, matrix_from_coefficients, word_coefficients
+from sage_zpr.rings._moduli import is_polynomial_ring, prime_and_exponent
+from sage_zpr.rings._polynomials import element
 
 
 @held

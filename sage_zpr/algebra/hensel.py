@@ -5,9 +5,8 @@ from sage.rings.integer_ring import ZZ
 from sage_zpr._checks import as_integer, shown
 from sage_zpr._interrupts import held
 from sage_zpr._types import Polynomial
-from sage_zpr.algebra._parsing import MAX_DEGREE
-from sage_zpr.algebra._polynomials import element
-from sage_zpr.algebra._rings import (
+from sage_zpr.reading._parsing import MAX_DEGREE
+from sage_zpr.rings._moduli import (
     MAX_MODULUS_BITS,
     integers_modulo,
     is_polynomial,
@@ -15,6 +14,7 @@ from sage_zpr.algebra._rings import (
     prime_and_exponent,
     residue_ring,
 )
+from sage_zpr.rings._polynomials import element
 
 
 def hensel_lift_divisor(g: Polynomial, n: int, r: int) -> Polynomial:

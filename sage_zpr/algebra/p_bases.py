@@ -10,18 +10,12 @@ from sage_zpr._checks import as_integer
 from sage_zpr._types import Matrix, Ring
 from sage_zpr.algebra._elimination import slots_of
 from sage_zpr.algebra._independence import has_digit_relation
-from sage_zpr.algebra._inputs import (
-    as_matrix,
-    as_word,
-    check_size,
-    matrix_from_rows,
-    row_degrees,
-    with_variable,
-)
 from sage_zpr.algebra._packing import pack
-from sage_zpr.algebra._polynomials import element
-from sage_zpr.algebra._rings import prime_and_exponent
 from sage_zpr.algebra._sequences import first_fault
+from sage_zpr.reading._generators import as_matrix, as_word
+from sage_zpr.rings._matrices import check_size, matrix_from_rows, row_degrees, with_variable
+from sage_zpr.rings._moduli import prime_and_exponent
+from sage_zpr.rings._polynomials import element
 
 
 def p_generator_sequence(G: Matrix, ring: Ring = None, *, zero_rows: bool = True) -> Matrix:

@@ -6,7 +6,7 @@ from sage.rings.integer import Integer
 
 from sage_zpr._checks import as_integer
 from sage_zpr._types import Int
-from sage_zpr.algebra._rings import MAX_MODULUS_BITS
+from sage_zpr.rings._moduli import MAX_MODULUS_BITS
 
 
 def optimal_parameters(k: int, r: int) -> tuple[Int, ...]:

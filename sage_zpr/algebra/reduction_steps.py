@@ -4,10 +4,10 @@ from typing import Any
 
 from sage_zpr._types import Matrix, Polynomial, Ring
 from sage_zpr.algebra._elimination import Occupant, Slots
-from sage_zpr.algebra._inputs import as_matrix
 from sage_zpr.algebra._packing import pack_rows, unpack_rows
-from sage_zpr.algebra._rings import polynomials_over
 from sage_zpr.algebra.steps import Steps, check_step_count
+from sage_zpr.reading._generators import as_matrix
+from sage_zpr.rings._moduli import polynomials_over
 
 
 class _Narrator:

@@ -1,26 +1,13 @@
 """The standard form and the p-standard form of a constant matrix."""
 
 from itertools import accumulate
-from typing import Any
 
-from sage_zpr._checks import shown
 from sage_zpr._interrupts import held
 from sage_zpr._types import Matrix, Ring, Vector
-from sage_zpr.algebra._inputs import as_matrix, frozen, matrix_from_rows, over, row_degrees
-from sage_zpr.algebra._rings import coefficient_ring, prime_and_exponent
 from sage_zpr.algebra.steps import Steps, check_step_count
-
-
-def as_constant_matrix(G: Any, ring: Ring = None, name: str = "G") -> Matrix:
-    """Return the user's rows, which must be constant, as a matrix over `Z_{p^r}`."""
-    G = as_matrix(G, ring, name)
-    for i, degree in enumerate(row_degrees(G)):
-        if degree > 0:
-            raise ValueError(
-                f"{name} must have constant entries, got {shown(G[i])} in row {i}; "
-                "polynomials generate a ZprConvolutionalCode"
-            )
-    return over(coefficient_ring(G.base_ring()), G)
+from sage_zpr.reading._generators import as_constant_matrix
+from sage_zpr.rings._matrices import frozen, matrix_from_rows
+from sage_zpr.rings._moduli import prime_and_exponent
 
 
 class StandardForm:

@@ -8,7 +8,7 @@ from sage.structure.sage_object import SageObject
 
 from sage_zpr._storage import Stored
 from sage_zpr._types import Matrix
-from sage_zpr.algebra._inputs import frozen
+from sage_zpr.rings._matrices import frozen
 
 MAX_STEPS = 500
 

@@ -6,10 +6,10 @@ from sage.misc.cachefunc import cached_method
 
 from sage_zpr._checks import as_choice
 from sage_zpr._types import Vector
-from sage_zpr.algebra._rings import is_polynomial_ring
 from sage_zpr.codes.block_trellis import BlockTrellis
 from sage_zpr.codes.gray_image import GrayImage
 from sage_zpr.codes.trellis import Trellis
+from sage_zpr.rings._moduli import is_polynomial_ring
 
 
 class CodeDecoders:

@@ -11,8 +11,9 @@ from sage_zpr._checks import shown
 from sage_zpr._interrupts import held
 from sage_zpr._storage import Stored
 from sage_zpr._types import Matrix, Vector
-from sage_zpr.algebra._inputs import as_word, fingerprint, frozen, random_word
-from sage_zpr.algebra._rings import is_polynomial_ring, ring_latex
+from sage_zpr.reading._generators import as_word
+from sage_zpr.rings._matrices import fingerprint, frozen, random_word
+from sage_zpr.rings._moduli import is_polynomial_ring, ring_latex
 
 
 class MatrixEncoder(Stored, Encoder):

@@ -7,11 +7,11 @@ from sage.rings.infinity import Infinity
 
 from sage_zpr._checks import as_integer
 from sage_zpr._types import Int, WeightLike
-from sage_zpr.algebra._rings import is_polynomial_ring, prime_and_exponent
 from sage_zpr.distance import _rows
 from sage_zpr.distance._choice import as_algorithm
 from sage_zpr.distance._spectra import MAX_TERMS, Spectra, spectra
 from sage_zpr.distance.weights import Weight, as_weight
+from sage_zpr.rings._moduli import is_polynomial_ring, prime_and_exponent
 
 
 class EncoderDistances:

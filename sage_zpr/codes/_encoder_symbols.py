@@ -8,12 +8,12 @@ from sage.rings.integer import Integer
 from sage_zpr._checks import as_choice
 from sage_zpr._types import Int, Ring
 from sage_zpr.algebra._blocking import MODES
-from sage_zpr.algebra._rings import coefficient_ring
 from sage_zpr.codes._octal import read_octal, write_octal
 from sage_zpr.codes._register import Array, ShiftRegister
 from sage_zpr.codes._symbols import as_residues, in_the_form_of, punctured
 from sage_zpr.codes.gray_image import GrayImage
 from sage_zpr.codes.trellis import Trellis
+from sage_zpr.rings._moduli import coefficient_ring
 
 
 class EncoderSymbols:

@@ -13,8 +13,9 @@ from sage.structure.parent import Parent
 from sage_zpr._checks import as_choice, shown
 from sage_zpr._storage import Stored
 from sage_zpr._types import Int, Matrix, Ring, Vector
-from sage_zpr.algebra._inputs import as_word, frozen
-from sage_zpr.algebra._rings import coefficient_ring, is_polynomial_ring, polynomials_over
+from sage_zpr.reading._generators import as_word
+from sage_zpr.rings._matrices import frozen
+from sage_zpr.rings._moduli import coefficient_ring, is_polynomial_ring, polynomials_over
 
 
 class FacadeCode(Stored, AbstractCode, Module):

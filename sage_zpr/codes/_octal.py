@@ -9,8 +9,8 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 
 from sage_zpr._checks import as_choice, as_integer, as_list, shown
 from sage_zpr._types import Matrix
-from sage_zpr.algebra._inputs import check_size, coefficient_rows, matrix_from_coefficients
-from sage_zpr.algebra._rings import coefficient_ring, polynomials_over
+from sage_zpr.rings._matrices import check_size, coefficient_rows, matrix_from_coefficients
+from sage_zpr.rings._moduli import coefficient_ring, polynomials_over
 
 CONVENTIONS = ("matlab", "lsb", "left-justified")
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from sage_zpr._types import Graphics, Int, WeightLike
-from sage_zpr.algebra._rings import is_polynomial_ring
+from sage_zpr.rings._moduli import is_polynomial_ring
 
 
 class _Pictures:

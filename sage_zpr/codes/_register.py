@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from sage.modules.free_module import FreeModule
 
 from sage_zpr._types import Matrix, Ring, Vector
-from sage_zpr.algebra._inputs import coefficient_rows, frozen, word_coefficients
-from sage_zpr.algebra._polynomials import element
-from sage_zpr.algebra._rings import is_polynomial_ring, prime_and_exponent
+from sage_zpr.rings._matrices import coefficient_rows, frozen, word_coefficients
+from sage_zpr.rings._moduli import is_polynomial_ring, prime_and_exponent
+from sage_zpr.rings._polynomials import element
 
 Array: TypeAlias = NDArray[Any]
 

@@ -7,8 +7,8 @@ from sage.misc.cachefunc import cached_method
 from sage_zpr._checks import as_integer
 from sage_zpr._types import Matrix, Vector
 from sage_zpr.algebra import _modules
-from sage_zpr.algebra._inputs import frozen, over
 from sage_zpr.codes._zpr_code import ZprCode
+from sage_zpr.rings._matrices import frozen, over
 
 
 class StructuredCode(ZprCode):

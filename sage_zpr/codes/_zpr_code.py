@@ -9,15 +9,15 @@ from sage.rings.integer import Integer
 
 from sage_zpr._types import Element, Int, Matrix, Vector
 from sage_zpr.algebra._elimination import Slots, slots_of
-from sage_zpr.algebra._inputs import fingerprint, matrix_from_rows
 from sage_zpr.algebra._packing import pack
-from sage_zpr.algebra._rings import prime_and_exponent, ring_latex
 from sage_zpr.algebra._sequences import Combinations
 from sage_zpr.algebra.p_bases import is_reduced_p_basis, p_generator_sequence
 from sage_zpr.codes._facade import FacadeCode
 from sage_zpr.codes.certificate import Certificate
 from sage_zpr.codes.p_encoder import PEncoder
 from sage_zpr.codes.ring_encoder import RingEncoder
+from sage_zpr.rings._matrices import fingerprint, matrix_from_rows
+from sage_zpr.rings._moduli import prime_and_exponent, ring_latex
 
 
 def rows_of(generators: Any) -> Any:

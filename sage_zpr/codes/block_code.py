@@ -9,12 +9,13 @@ from sage.rings.integer import Integer
 from sage_zpr._checks import as_integer, as_list, shown
 from sage_zpr._types import Int, Matrix, Ring, Vector
 from sage_zpr.algebra._elimination import eliminate
-from sage_zpr.algebra._inputs import check_size, frozen, matrix_from_rows
-from sage_zpr.algebra.standard_forms import StandardForm, as_constant_matrix
+from sage_zpr.algebra.standard_forms import StandardForm
 from sage_zpr.codes._block_distances import BlockDistances
 from sage_zpr.codes._code_decoding import CodeDecoding
 from sage_zpr.codes._zpr_code import rows_of
 from sage_zpr.distance import bounds
+from sage_zpr.reading._generators import as_constant_matrix
+from sage_zpr.rings._matrices import check_size, frozen, matrix_from_rows
 
 
 class ZprBlockCode(CodeDecoding, BlockDistances):

@@ -9,7 +9,6 @@ from sage_zpr._checks import as_choice, as_integer
 from sage_zpr._types import Int, Matrix, Ring
 from sage_zpr.algebra import _blocking, _modules
 from sage_zpr.algebra._generators import fewest_generators
-from sage_zpr.algebra._inputs import as_polynomial_matrix, row_degrees
 from sage_zpr.algebra.p_bases import leading_coefficient_matrix
 from sage_zpr.codes._code_decoding import CodeDecoding
 from sage_zpr.codes._code_distances import CodeDistances
@@ -18,6 +17,8 @@ from sage_zpr.codes._structure import StructuredCode
 from sage_zpr.codes._zpr_code import rows_of
 from sage_zpr.codes.block_code import ZprBlockCode
 from sage_zpr.distance import bounds
+from sage_zpr.reading._generators import as_polynomial_matrix
+from sage_zpr.rings._matrices import row_degrees
 
 
 class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, StructuredCode):

@@ -9,42 +9,16 @@ from sage.rings.integer import Integer
 from sage_zpr._checks import shown
 from sage_zpr._interrupts import held
 from sage_zpr._types import Int, Matrix, Ring, Vector, WeightLike
-from sage_zpr.algebra._inputs import (
-    as_any_matrix,
-    frozen,
-    matrix_from_rows,
-    over,
-    with_variable,
-    word_coefficients,
-)
-from sage_zpr.algebra._polynomials import element
-from sage_zpr.algebra._rings import integers_modulo, polynomials_over, ring_latex
 from sage_zpr.algebra._sequences import Combinations
 from sage_zpr.codes._code_decoding import CodeDecoders
 from sage_zpr.codes._facade import FacadeCode
 from sage_zpr.codes._zpr_code import rows_of
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.codes.ring_encoder import RingEncoder
-
-_SMALL_PRIMES = 10**6
-_MAX_FACTORED_BITS = 160
-
-
-@held
-def _prime_powers(modulus: Int) -> list[Int]:
-    factors = []
-    for base, exponent in modulus.factor(limit=_SMALL_PRIMES):
-        root, power = base.perfect_power()
-        if root.is_prime(proof=False):
-            factors.append((root, power * exponent))
-        elif root.nbits() <= _MAX_FACTORED_BITS:
-            factors += [(p, e * power * exponent) for p, e in root.factor()]
-        else:
-            raise ValueError(
-                f"the modulus, without its primes below {_SMALL_PRIMES}, must be a prime power or have at "
-                f"most {_MAX_FACTORED_BITS} bits, got {shown(modulus)}"
-            )
-    return [p**e for p, e in sorted(factors)]
+from sage_zpr.reading._generators import as_any_matrix
+from sage_zpr.rings._matrices import frozen, matrix_from_rows, over, with_variable, word_coefficients
+from sage_zpr.rings._moduli import integers_modulo, polynomials_over, prime_powers, ring_latex
+from sage_zpr.rings._polynomials import element
 
 
 def _word_over(ring: Ring, word: Vector) -> Vector:
@@ -80,7 +54,7 @@ class CRTCode(CodeDecoders, FacadeCode):
         variable = G.base_ring().variable_name()
         self._components = [
             ZprConvolutionalCode(over(polynomials_over(integers_modulo(q), variable), G))
-            for q in _prime_powers(Integer(G.base_ring().characteristic()))
+            for q in prime_powers(Integer(G.base_ring().characteristic()))
         ]
         super().__init__(G, "GeneratorMatrix", "Multistage")
 

@@ -11,12 +11,13 @@ from sage.structure.sage_object import SageObject
 from sage_zpr._checks import shown
 from sage_zpr._storage import Stored
 from sage_zpr._types import Int, Ring, Vector
-from sage_zpr.algebra._inputs import as_word, check_size
-from sage_zpr.algebra._rings import coefficient_ring, prime_and_exponent, residue_ring
 from sage_zpr.codes._register import Array, ShiftRegister, blocks_of_word, word_of_blocks
 from sage_zpr.codes._symbols import ERASED, as_residues, in_the_form_of
 from sage_zpr.codes.trellis import Trellis
 from sage_zpr.distance.gray import gray_map, gray_symbols
+from sage_zpr.reading._generators import as_word
+from sage_zpr.rings._matrices import check_size
+from sage_zpr.rings._moduli import coefficient_ring, prime_and_exponent, residue_ring
 
 _LONGEST = 2**20
 

@@ -10,15 +10,16 @@ from sage.structure.element import Vector as SageVector
 
 from sage_zpr._checks import shown
 from sage_zpr._types import Int, Matrix, Ring, Vector
-from sage_zpr.algebra._inputs import as_matrix, as_word, row_degrees, word_coefficients
-from sage_zpr.algebra._polynomials import element
-from sage_zpr.algebra._rings import is_polynomial_ring, polynomials_over
 from sage_zpr.algebra._sequences import Coordinates, first_fault
 from sage_zpr.algebra.p_bases import as_p_basis, is_reduced_p_basis, p_generator_sequence
 from sage_zpr.codes._encoder import MatrixEncoder
 from sage_zpr.codes._encoder_distances import EncoderDistances
 from sage_zpr.codes._encoder_symbols import EncoderSymbols
 from sage_zpr.codes._pictures import EncoderPictures
+from sage_zpr.reading._generators import as_matrix, as_word
+from sage_zpr.rings._matrices import row_degrees, word_coefficients
+from sage_zpr.rings._moduli import is_polynomial_ring, polynomials_over
+from sage_zpr.rings._polynomials import element
 
 
 def _code_of(G: Matrix) -> Any:

@@ -8,17 +8,18 @@ from sage_zpr._checks import as_flag, as_integer, shown
 from sage_zpr._interrupts import held
 from sage_zpr._types import Polynomial, Ring
 from sage_zpr.algebra._blocking import terminated
-from sage_zpr.algebra._inputs import as_word, check_size, matrix_from_rows
-from sage_zpr.algebra._polynomials import element
-from sage_zpr.algebra._rings import (
+from sage_zpr.algebra.hensel import hensel_lift_divisor
+from sage_zpr.codes.block_code import ZprBlockCode
+from sage_zpr.reading._generators import as_word
+from sage_zpr.rings._matrices import check_size, matrix_from_rows
+from sage_zpr.rings._moduli import (
     coefficient_ring,
     integers_modulo,
     is_polynomial,
     polynomials_over,
     prime_and_exponent,
 )
-from sage_zpr.algebra.hensel import hensel_lift_divisor
-from sage_zpr.codes.block_code import ZprBlockCode
+from sage_zpr.rings._polynomials import element
 
 _MAX_KERDOCK = 10
 

@@ -8,12 +8,12 @@ from sage.matrix.constructor import matrix
 from sage_zpr._checks import as_integer, as_optional_flag, random_source
 from sage_zpr._interrupts import held
 from sage_zpr._types import Ring, Vector
-from sage_zpr.algebra._inputs import check_size, matrix_from_rows
-from sage_zpr.algebra._polynomials import element
-from sage_zpr.algebra._rings import polynomials_over, prime_and_exponent, residue_ring
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.distance.bounds import check_p_dimension
 from sage_zpr.errors import NoSuchCodeError
+from sage_zpr.rings._matrices import check_size, matrix_from_rows
+from sage_zpr.rings._moduli import polynomials_over, prime_and_exponent, residue_ring
+from sage_zpr.rings._polynomials import element
 
 
 def _spread(total: int, room: list[int], source: Random) -> list[int]:

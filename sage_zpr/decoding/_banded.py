@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from sage_zpr._types import Polynomial, Ring
 from sage_zpr.algebra._elimination import Occupant, Slots
-from sage_zpr.algebra._polynomials import element, shifted, truncated
-from sage_zpr.algebra._rings import polynomials_over
+from sage_zpr.rings._moduli import polynomials_over
+from sage_zpr.rings._polynomials import element, shifted, truncated
 
 
 class BandedSystem:

@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy
 
 from sage_zpr._types import Matrix
-from sage_zpr.algebra._inputs import over
-from sage_zpr.algebra._rings import coefficient_ring, prime_and_exponent
 from sage_zpr.codes._register import Array, ShiftRegister
 from sage_zpr.codes._spans import ShortestBasis
 from sage_zpr.decoding._messages import Messages
+from sage_zpr.rings._matrices import over
+from sage_zpr.rings._moduli import coefficient_ring, prime_and_exponent
 
 _BRANCHES_AT_ONCE = 2**16
 

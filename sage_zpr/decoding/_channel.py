@@ -12,11 +12,12 @@ from sage.rings.real_double import RDF
 
 from sage_zpr._checks import as_integer, as_seed, shown
 from sage_zpr._storage import Stored
-from sage_zpr.algebra._inputs import as_word, check_size
-from sage_zpr.algebra._rings import coefficient_ring, is_polynomial_ring, ring_latex
 from sage_zpr.codes._facade import FacadeCode
 from sage_zpr.codes._register import Array, blocks_of_word, word_of_blocks
 from sage_zpr.codes._symbols import as_residues, in_the_form_of
+from sage_zpr.reading._generators import as_word
+from sage_zpr.rings._matrices import check_size
+from sage_zpr.rings._moduli import coefficient_ring, is_polynomial_ring, ring_latex
 
 
 def as_real(value: Any, name: str, least: float, most: float) -> float:

@@ -6,11 +6,11 @@ from sage.coding.decoder import DecodingError
 
 from sage_zpr._checks import as_list
 from sage_zpr._types import Int, Vector
-from sage_zpr.algebra._inputs import word_coefficients
 from sage_zpr.codes.crt_code import CRTCode
 from sage_zpr.decoding._decoder import NamedDecoder, split_erasures
 from sage_zpr.decoding.erasure import ErasureDecoder
 from sage_zpr.decoding.multistage import MultistageDecoder
+from sage_zpr.rings._matrices import word_coefficients
 
 
 class _ComponentDecoder(NamedDecoder):

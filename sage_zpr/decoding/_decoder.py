@@ -13,13 +13,14 @@ from sage_zpr._checks import as_choice, as_integer, as_list, shown
 from sage_zpr._storage import Stored
 from sage_zpr._types import Int, Ring, Vector
 from sage_zpr.algebra._blocking import MODES
-from sage_zpr.algebra._inputs import as_word, check_size
-from sage_zpr.algebra._rings import is_polynomial_ring
 from sage_zpr.codes._register import Array, ShiftRegister, blocks_of_word, lengthened, word_of_blocks
 from sage_zpr.codes._symbols import ERASED, as_residues, in_the_form_of, unpunctured
 from sage_zpr.codes.block_code import ZprBlockCode
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.codes.p_encoder import PEncoder
+from sage_zpr.reading._generators import as_word
+from sage_zpr.rings._matrices import check_size
+from sage_zpr.rings._moduli import is_polynomial_ring
 
 
 def split_erasures(value: Any) -> tuple[Any, Any]:

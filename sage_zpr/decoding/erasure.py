@@ -7,7 +7,6 @@ import numpy
 from sage.coding.decoder import DecodingError
 
 from sage_zpr._types import Int
-from sage_zpr.algebra._rings import coefficient_ring, prime_and_exponent
 from sage_zpr.codes._code_decoding import CodeDecoding
 from sage_zpr.codes._register import Array, ShiftRegister
 from sage_zpr.codes._symbols import ERASED
@@ -15,6 +14,7 @@ from sage_zpr.decoding._banded import BandedSystem
 from sage_zpr.decoding._decoder import ZprDecoder
 from sage_zpr.decoding._messages import Messages
 from sage_zpr.decoding._paths import within_memory_limit
+from sage_zpr.rings._moduli import coefficient_ring, prime_and_exponent
 
 
 class ErasureDecoder(ZprDecoder):

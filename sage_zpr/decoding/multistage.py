@@ -6,7 +6,6 @@ import numpy
 
 from sage_zpr._types import Int, Matrix
 from sage_zpr.algebra._modules import torsion_lifts
-from sage_zpr.algebra._rings import prime_and_exponent
 from sage_zpr.codes._code_decoding import CodeDecoding
 from sage_zpr.codes._register import Array, ShiftRegister, block_sum
 from sage_zpr.codes._symbols import ERASED
@@ -14,6 +13,7 @@ from sage_zpr.decoding._decoder import ZprDecoder
 from sage_zpr.decoding._messages import Messages
 from sage_zpr.decoding._paths import PathFinder
 from sage_zpr.distance.weights import as_weight
+from sage_zpr.rings._moduli import prime_and_exponent
 
 
 class _Stage(NamedTuple):

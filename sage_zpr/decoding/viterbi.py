@@ -9,7 +9,6 @@ from sage.structure.element import Vector as SageVector
 from sage_zpr._checks import as_choice, shown
 from sage_zpr._types import Int, WeightLike
 from sage_zpr.algebra._blocking import MODES
-from sage_zpr.algebra._rings import is_polynomial_ring, prime_and_exponent
 from sage_zpr.codes._code_decoding import CodeDecoding
 from sage_zpr.codes._register import Array, blocks_of_word, digits_of
 from sage_zpr.codes._symbols import as_tuples, in_the_form_of
@@ -17,6 +16,7 @@ from sage_zpr.decoding._decoder import ZprDecoder
 from sage_zpr.decoding._paths import PathFinder, psk_costs, within_memory_limit
 from sage_zpr.decoding._soft_input import as_costs, as_samples
 from sage_zpr.distance.weights import as_weight
+from sage_zpr.rings._moduli import is_polynomial_ring, prime_and_exponent
 
 _MOST_SURVIVORS = 10**6
 

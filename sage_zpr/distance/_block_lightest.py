@@ -3,13 +3,13 @@
 from math import comb
 
 from sage_zpr._types import Matrix
-from sage_zpr.algebra._inputs import with_variable, word_coefficients
 from sage_zpr.algebra._modules import socle
 from sage_zpr.distance._block_alphabet import MAX_SYMBOLS
 from sage_zpr.distance._free import lightest_word
 from sage_zpr.distance._information_sets import lightest_by_information_sets
 from sage_zpr.distance._watch import Watch
 from sage_zpr.distance.weights import Weight, as_weight
+from sage_zpr.rings._matrices import with_variable, word_coefficients
 
 ALGORITHMS = (None, "information-sets", "supports", "trellis")
 

@@ -12,9 +12,7 @@ from sage_zpr._interrupts import held
 from sage_zpr._kernel.blocks import histogram
 from sage_zpr._progress import Progress
 from sage_zpr._types import Matrix
-from sage_zpr.algebra._inputs import matrix_from_rows
 from sage_zpr.algebra._modules import dual
-from sage_zpr.algebra._rings import integers_modulo
 from sage_zpr.algebra.standard_forms import StandardForm
 from sage_zpr.distance import _macwilliams
 from sage_zpr.distance._block_alphabet import Alphabet, integer_rows
@@ -22,6 +20,8 @@ from sage_zpr.distance._shortenings import hamming_by_shortening, shortening_cou
 from sage_zpr.distance.weights import Weight
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.options import zpr_options
+from sage_zpr.rings._matrices import matrix_from_rows
+from sage_zpr.rings._moduli import integers_modulo
 
 # Costs are counted in words listed by the kernel.
 MAX_WORDS = 10**12

@@ -6,9 +6,9 @@ from typing import Any
 from sage_zpr._checks import as_choice, shown
 from sage_zpr._kernel import distances as kernel
 from sage_zpr._types import Matrix
-from sage_zpr.algebra._inputs import row_degrees
-from sage_zpr.algebra._rings import prime_and_exponent
 from sage_zpr.distance.weights import Weight
+from sage_zpr.rings._matrices import row_degrees
+from sage_zpr.rings._moduli import prime_and_exponent
 
 ALGORITHMS = (None, "trellis", "supports")
 

@@ -8,13 +8,13 @@ from sage_zpr._progress import Progress
 from sage_zpr._types import Matrix
 from sage_zpr.algebra import _modules
 from sage_zpr.algebra._blocking import terminated
-from sage_zpr.algebra._rings import prime_and_exponent
 from sage_zpr.distance._choice import choose
 from sage_zpr.distance._free import as_integers, hamming_weight_for
 from sage_zpr.distance._scale import Scale, lightest_row
 from sage_zpr.distance._shortenings import vanishing
 from sage_zpr.distance._watch import Watch
 from sage_zpr.distance.weights import Weight
+from sage_zpr.rings._moduli import prime_and_exponent
 
 
 def column_distances(G: Matrix, j: int, weight: Weight, algorithm: str | None) -> list[Any]:

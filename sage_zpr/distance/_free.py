@@ -10,7 +10,13 @@ from sage.rings.integer import Integer
 
 from sage_zpr._types import Matrix, Vector
 from sage_zpr.algebra import _modules
-from sage_zpr.algebra._inputs import (
+from sage_zpr.distance._choice import choose, trellis_obstacle
+from sage_zpr.distance._multiples import Multiples
+from sage_zpr.distance._scale import Scale, least_symbol, lightest_row
+from sage_zpr.distance._watch import Watch
+from sage_zpr.distance.weights import Weight, as_weight
+from sage_zpr.errors import SearchLimitError
+from sage_zpr.rings._matrices import (
     frozen,
     matrix_from_rows,
     over,
@@ -18,14 +24,8 @@ from sage_zpr.algebra._inputs import (
     with_variable,
     word_coefficients,
 )
-from sage_zpr.algebra._polynomials import element
-from sage_zpr.algebra._rings import prime_and_exponent
-from sage_zpr.distance._choice import choose, trellis_obstacle
-from sage_zpr.distance._multiples import Multiples
-from sage_zpr.distance._scale import Scale, least_symbol, lightest_row
-from sage_zpr.distance._watch import Watch
-from sage_zpr.distance.weights import Weight, as_weight
-from sage_zpr.errors import SearchLimitError
+from sage_zpr.rings._moduli import prime_and_exponent
+from sage_zpr.rings._polynomials import element
 
 _MANY_STATES = 2**22
 

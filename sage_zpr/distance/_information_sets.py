@@ -12,8 +12,6 @@ from math import inf, prod
 from sage_zpr._kernel.blocks import LightWordSearch
 from sage_zpr._progress import Progress
 from sage_zpr._types import Matrix
-from sage_zpr.algebra._inputs import matrix_from_rows
-from sage_zpr.algebra._rings import integers_modulo
 from sage_zpr.algebra.standard_forms import StandardForm
 from sage_zpr.distance._block_alphabet import Alphabet, integer_rows
 from sage_zpr.distance._block_weights import Distribution
@@ -21,6 +19,8 @@ from sage_zpr.distance._watch import Watch
 from sage_zpr.distance.weights import Weight
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.options import zpr_options
+from sage_zpr.rings._matrices import matrix_from_rows
+from sage_zpr.rings._moduli import integers_modulo
 
 _THREADED_FROM = 2000  # words in a pass
 _WORTH_PLANNING = 10**5  # words listed

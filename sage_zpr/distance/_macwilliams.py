@@ -12,8 +12,8 @@ from sage.rings.integer import Integer
 
 from sage_zpr._interrupts import held
 from sage_zpr._types import Polynomial
-from sage_zpr.algebra._polynomials import element
-from sage_zpr.algebra._rings import integers_modulo, polynomials_over
+from sage_zpr.rings._moduli import integers_modulo, polynomials_over
+from sage_zpr.rings._polynomials import element
 
 MAX_SYMBOLS = 512
 

@@ -5,8 +5,8 @@ import math
 from sage_zpr._interrupts import held
 from sage_zpr._types import Matrix, Polynomial, Vector
 from sage_zpr.algebra._elimination import eliminate, slots_of
-from sage_zpr.algebra._inputs import MAX_COEFFICIENTS, matrix_from_rows, row_degrees
 from sage_zpr.distance._watch import Watch
+from sage_zpr.rings._matrices import MAX_COEFFICIENTS, matrix_from_rows, row_degrees
 
 
 class Multiples:

@@ -7,9 +7,6 @@ from sage.modules.free_module import FreeModule
 
 from sage_zpr._types import Matrix, Vector
 from sage_zpr.algebra._blocking import terminated
-from sage_zpr.algebra._inputs import matrix_from_rows, row_degrees, with_variable, word_degree
-from sage_zpr.algebra._polynomials import element
-from sage_zpr.algebra._rings import residue_ring
 from sage_zpr.algebra._sequences import Coordinates
 from sage_zpr.algebra.digits import codeword_order, digit
 from sage_zpr.distance._choice import choose, trellis_obstacle
@@ -18,6 +15,9 @@ from sage_zpr.distance._scale import Scale, lightest_row
 from sage_zpr.distance._watch import Watch
 from sage_zpr.distance.weights import Weight
 from sage_zpr.errors import SearchLimitError
+from sage_zpr.rings._matrices import matrix_from_rows, row_degrees, with_variable, word_degree
+from sage_zpr.rings._moduli import residue_ring
+from sage_zpr.rings._polynomials import element
 
 _FEW_WORDS = 2**20
 

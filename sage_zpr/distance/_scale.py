@@ -5,9 +5,9 @@ from typing import Any
 
 from sage_zpr._kernel.distances import WEIGHT_LIMIT
 from sage_zpr._types import Matrix
-from sage_zpr.algebra._inputs import flat_rows
 from sage_zpr.distance._watch import Watch
 from sage_zpr.distance.weights import Weight
+from sage_zpr.rings._matrices import flat_rows
 
 _CHUNK = 4096
 _LEAST_REAL_UNITS = 2**20

@@ -6,11 +6,11 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from sage_zpr._types import Matrix
-from sage_zpr.algebra._inputs import row_degrees, with_variable
 from sage_zpr.distance._free import lightest_word
 from sage_zpr.distance._scale import Scale, least_symbol, lightest_row
 from sage_zpr.distance._watch import Watch
 from sage_zpr.distance.weights import Weight
+from sage_zpr.rings._matrices import row_degrees, with_variable
 
 MAX_TERMS = 10**6
 _SAME_REAL = 1e-12  # real weights this near, relative to their size, are one weight

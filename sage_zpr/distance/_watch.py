@@ -10,11 +10,11 @@ from sage.rings.infinity import Infinity
 from sage_zpr._kernel.distances import Search
 from sage_zpr._progress import Progress
 from sage_zpr._types import Matrix
-from sage_zpr.algebra._inputs import flat_rows
-from sage_zpr.algebra._rings import prime_and_exponent
 from sage_zpr.distance._choice import trellis_obstacle
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.options import zpr_options
+from sage_zpr.rings._matrices import flat_rows
+from sage_zpr.rings._moduli import prime_and_exponent
 
 _T = TypeVar("_T")
 

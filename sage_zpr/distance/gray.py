@@ -3,9 +3,10 @@
 from sage.modules.free_module import FreeModule
 
 from sage_zpr._types import Element, Vector
-from sage_zpr.algebra._inputs import as_word, check_size, frozen, word_coefficients, word_degree
-from sage_zpr.algebra._polynomials import element
-from sage_zpr.algebra._rings import is_polynomial_ring, prime_and_exponent, residue_ring
+from sage_zpr.reading._generators import as_word
+from sage_zpr.rings._matrices import check_size, frozen, word_coefficients, word_degree
+from sage_zpr.rings._moduli import is_polynomial_ring, prime_and_exponent, residue_ring
+from sage_zpr.rings._polynomials import element
 
 
 def gray_symbols(x: int, p: int, r: int) -> list[int]:

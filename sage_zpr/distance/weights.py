@@ -12,8 +12,9 @@ from sage.rings.real_double import RDF
 
 from sage_zpr._checks import as_choice, as_list, shown
 from sage_zpr._types import Vector, WeightLike
-from sage_zpr.algebra._inputs import as_word, word_coefficients
-from sage_zpr.algebra._rings import prime_and_exponent
+from sage_zpr.reading._generators import as_word
+from sage_zpr.rings._matrices import word_coefficients
+from sage_zpr.rings._moduli import prime_and_exponent
 
 NAMES = ("hamming", "lee", "homogeneous", "euclidean", "psk")
 MAX_TABLE = 2**24

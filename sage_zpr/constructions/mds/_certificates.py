@@ -1,13 +1,13 @@
 """The certificates of field codes and of their lifts."""
 
 from sage_zpr._types import Matrix
-from sage_zpr.algebra._inputs import row_degrees
 from sage_zpr.codes.certificate import Certificate
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.constructions.mds._field import SEARCHED, Found, is_checked_mds
 from sage_zpr.constructions.mds._lifts import Lift
 from sage_zpr.constructions.mds._request import Request
 from sage_zpr.options import zpr_options
+from sage_zpr.rings._matrices import row_degrees
 
 # The work spent on a user's field code before its distance is left until it is asked for.
 _QUICK_CHECK = 2 * 10**8

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from sage_zpr._interrupts import held
 from sage_zpr._kernel import code_search
 from sage_zpr._types import Matrix, Ring
-from sage_zpr.algebra._inputs import flat_rows, from_flat_rows
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.constructions.mds._existence import obstacle
 from sage_zpr.constructions.mds._formulas import FORMULAS
 from sage_zpr.constructions.mds._request import Request
 from sage_zpr.constructions.mds._search import MdsSearch, out_of_reach
 from sage_zpr.constructions.mds._tasks import Settings
+from sage_zpr.rings._matrices import flat_rows, from_flat_rows
 
 _WORD = 2**63
 CONSTRUCTIONS = (*FORMULAS, "search")

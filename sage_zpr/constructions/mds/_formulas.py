@@ -17,8 +17,8 @@ from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 
 from sage_zpr._types import Element, Matrix, Polynomial, Ring
-from sage_zpr.algebra._polynomials import element
 from sage_zpr.constructions.mds._request import Request
+from sage_zpr.rings._polynomials import element
 
 # Sage's cyclic codes are slow past this length, so there `g` is formed from its zeros.
 _CYCLIC_CODE_LENGTH = 64

@@ -4,8 +4,8 @@ from sage_zpr._interrupts import held
 from sage_zpr._types import Matrix, Polynomial, Ring
 from sage_zpr.algebra._modules import canonical
 from sage_zpr.algebra._packing import pack
-from sage_zpr.algebra._polynomials import element
 from sage_zpr.constructions.mds._formulas import split
+from sage_zpr.rings._polynomials import element
 
 
 @held

@@ -10,11 +10,11 @@ from sage.matrix.constructor import matrix
 from sage_zpr._checks import as_choice, as_integer, as_list, shown
 from sage_zpr._interrupts import held
 from sage_zpr._types import Matrix, Ring
-from sage_zpr.algebra._inputs import coefficient_rows, frozen, over, row_degrees
-from sage_zpr.algebra._polynomials import element
 from sage_zpr.algebra.parameters import optimal_parameters
 from sage_zpr.constructions.mds._hensel import hensel_generators
 from sage_zpr.constructions.mds._request import Request
+from sage_zpr.rings._matrices import coefficient_rows, frozen, over, row_degrees
+from sage_zpr.rings._polynomials import element
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field, replace
 
 from sage.rings.integer import Integer
 
-from sage_zpr.algebra._rings import integers_modulo, polynomials_over, residue_ring
 from sage_zpr.constructions.mds._existence import formula_prime, obstacle
 from sage_zpr.constructions.mds._field import CONSTRUCTIONS, Found, Missed, field_encoder
 from sage_zpr.constructions.mds._formulas import FORMULAS
 from sage_zpr.constructions.mds._request import Request
 from sage_zpr.constructions.mds._tasks import Settings
 from sage_zpr.errors import CodeNotFoundError, NoSuchCodeError
+from sage_zpr.rings._moduli import integers_modulo, polynomials_over, residue_ring
 
 Degrees = tuple[int, ...]
 

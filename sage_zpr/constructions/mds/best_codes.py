@@ -4,9 +4,6 @@ from concurrent.futures import Executor
 from dataclasses import replace
 
 from sage_zpr._types import Int, Matrix, Ring, WeightLike
-from sage_zpr.algebra._inputs import from_flat_rows, matrix_from_rows
-from sage_zpr.algebra._polynomials import element, shifted
-from sage_zpr.algebra._rings import polynomials_over, prime_and_exponent
 from sage_zpr.codes.certificate import Certificate
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.constructions.mds._best import BestSearch
@@ -17,6 +14,9 @@ from sage_zpr.constructions.mds._tasks import DEFAULT_TRIES, Settings, as_settin
 from sage_zpr.constructions.mds._verdicts import Attempt
 from sage_zpr.distance.weights import Weight, as_weight
 from sage_zpr.errors import SearchLimitError
+from sage_zpr.rings._matrices import from_flat_rows, matrix_from_rows
+from sage_zpr.rings._moduli import polynomials_over, prime_and_exponent
+from sage_zpr.rings._polynomials import element, shifted
 
 
 def _check_limits(request: Request) -> None:

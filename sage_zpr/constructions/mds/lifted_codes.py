@@ -6,8 +6,6 @@ from sage.rings.integer import Integer
 
 from sage_zpr._checks import as_integer, shown
 from sage_zpr._types import Int, Matrix
-from sage_zpr.algebra._inputs import as_polynomial_matrix, matrix_from_rows, over, row_degrees, word_degree
-from sage_zpr.algebra._rings import MAX_MODULUS_BITS, integers_modulo, polynomials_over, residue_ring
 from sage_zpr.algebra.steps import MAX_STEPS, Steps
 from sage_zpr.codes._zpr_code import ZprCode, rows_of
 from sage_zpr.codes.certificate import Certificate
@@ -15,6 +13,9 @@ from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.constructions.mds._certificates import checked_certificate, lift_certificate
 from sage_zpr.constructions.mds._lifts import Block, Lift, as_lift, as_parameters
 from sage_zpr.constructions.mds._request import as_request
+from sage_zpr.reading._generators import as_polynomial_matrix
+from sage_zpr.rings._matrices import matrix_from_rows, over, row_degrees, word_degree
+from sage_zpr.rings._moduli import MAX_MODULUS_BITS, integers_modulo, polynomials_over, residue_ring
 
 
 def _reduced_encoder(field_code: Any) -> Matrix:

@@ -9,8 +9,6 @@ from sage.rings.integer import Integer
 from sage_zpr._checks import as_choice, as_flag, as_integer
 from sage_zpr._progress import Progress
 from sage_zpr._types import Int, Ring
-from sage_zpr.algebra._inputs import over
-from sage_zpr.algebra._rings import MAX_MODULUS_BITS, coefficient_ring, polynomials_over, prime_and_exponent
 from sage_zpr.codes.block_code import ZprBlockCode
 from sage_zpr.codes.certificate import Certificate
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
@@ -22,6 +20,8 @@ from sage_zpr.constructions.mds._request import as_request
 from sage_zpr.constructions.mds._tasks import DEFAULT_TRIES, as_settings
 from sage_zpr.constructions.mds._verdicts import Attempt
 from sage_zpr.errors import NoSuchCodeError
+from sage_zpr.rings._matrices import over
+from sage_zpr.rings._moduli import MAX_MODULUS_BITS, coefficient_ring, polynomials_over, prime_and_exponent
 
 
 def _found(attempt: Attempt, ring: Ring) -> Found:

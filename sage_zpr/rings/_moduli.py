@@ -22,6 +22,8 @@ _Univariate = (
 
 MAX_MODULUS_BITS = 4096
 _PROVED_PRIME_BITS = 512
+_SMALL_PRIMES = 10**6
+_MAX_FACTORED_BITS = 160
 
 
 def is_polynomial_ring(ring: Any) -> bool:
@@ -72,6 +74,24 @@ def prime_and_exponent(ring: Any, name: str = "ring") -> tuple[int, int]:
             "for a composite modulus use zpr_codes.CRTCode"
         )
     return power
+
+
+@held
+def prime_powers(modulus: Int) -> list[Int]:
+    """Return the powers of distinct primes whose product is ``modulus``, by rising prime."""
+    factors = []
+    for base, exponent in modulus.factor(limit=_SMALL_PRIMES):
+        root, power = base.perfect_power()
+        if root.is_prime(proof=False):
+            factors.append((root, power * exponent))
+        elif root.nbits() <= _MAX_FACTORED_BITS:
+            factors += [(p, e * power * exponent) for p, e in root.factor()]
+        else:
+            raise ValueError(
+                f"the modulus, without its primes below {_SMALL_PRIMES}, must be a prime power or have at "
+                f"most {_MAX_FACTORED_BITS} bits, got {shown(modulus)}"
+            )
+    return [p**e for p, e in sorted(factors)]
 
 
 @held

@@ -5,7 +5,7 @@ import unicodedata
 
 from sage_zpr._checks import shown
 from sage_zpr._types import Polynomial, Ring
-from sage_zpr.algebra._polynomials import element, shifted
+from sage_zpr.rings._polynomials import element, shifted
 
 MAX_DEGREE = 10**6
 _MAX_NESTING = 50

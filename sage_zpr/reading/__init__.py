@@ -1,0 +1,1 @@
+"""From what users type to checked matrices, words and frames."""

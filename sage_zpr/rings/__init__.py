@@ -1,0 +1,1 @@
+"""The rings of the package, and safe ways to make polynomials and matrices over them."""
