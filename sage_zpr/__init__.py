@@ -31,13 +31,21 @@ from sage_zpr.decoding.viterbi import ViterbiDecoder
 from sage_zpr.distance import bounds as zpr_bounds
 from sage_zpr.distance.gray import gray_map
 from sage_zpr.distance.weights import codeword_weight
-from sage_zpr.errors import CodeNotFoundError, NoSuchCodeError, SearchLimitError
+from sage_zpr.errors import (
+    AmbiguousInputError,
+    AmbiguousInputWarning,
+    CodeNotFoundError,
+    NoSuchCodeError,
+    SearchLimitError,
+)
 from sage_zpr.options import zpr_options
 from sage_zpr.plotting.constellation import plot_constellation
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "AmbiguousInputError",
+    "AmbiguousInputWarning",
     "CodeNotFoundError",
     "ErasureDecoder",
     "MultistageDecoder",

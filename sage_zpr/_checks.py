@@ -3,15 +3,18 @@
 import math
 import numbers
 import random
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from itertools import islice
 from typing import Any, TypeVar
 
 from sage.misc.randstate import current_randstate
 from sage.rings.rational import Rational
+from sage.structure.parent import Parent
 
 _T = TypeVar("_T")
+_MAX_ITEMS = 2 * 10**7  # of anything but a list, since an iterator may never end
 
 
 def shown(value: object, width: int = 80) -> str:
@@ -37,10 +40,22 @@ def as_integer(value: Any, name: str, minimum: int | None = None, maximum: int |
     return number
 
 
+def _name_key(name: Any) -> Any:
+    return name and " ".join(name.lower().replace("-", " ").replace("_", " ").split())
+
+
 def as_choice(value: Any, name: str, choices: Sequence[_T]) -> _T:
-    """Return ``value``, which must be one of ``choices``: strings, and perhaps ``None``."""
-    if (value is None or isinstance(value, str)) and value in choices:
-        return choices[choices.index(value)]
+    """
+    Return the one of ``choices``, strings and perhaps ``None``, that ``value`` names.
+
+    Letter case does not count, and ``-``, ``_`` and a space are the same.
+    """
+    if value is None or isinstance(value, str):
+        if value in choices:
+            return choices[choices.index(value)]
+        for choice in choices:
+            if _name_key(choice) == _name_key(value):
+                return choice
     error = ValueError if isinstance(value, str) else TypeError
     raise error(f"{name} must be one of {', '.join(map(repr, choices))}, got {shown(value)}")
 
@@ -59,11 +74,28 @@ def as_optional_flag(value: Any, name: str) -> bool | None:
     return value
 
 
+def _size(value: Any) -> Any:
+    """Return the number of items if that is known without listing them, and otherwise 0."""
+    with suppress(TypeError, NotImplementedError, AttributeError):
+        try:
+            return value.cardinality() if isinstance(value, Parent) else len(value)
+        except OverflowError:
+            return math.inf
+    return 0
+
+
 def as_list(value: Any, name: str, what: str) -> list[Any]:
     """Return the items of ``value``, which must be ``what``: something like a list, but not a string."""
-    if not isinstance(value, str | bytes | dict):
+    if isinstance(value, list | tuple):
+        return list(value)
+    if not isinstance(value, str | bytes | bytearray | Mapping):
         with suppress(TypeError, NotImplementedError):
-            return list(value)
+            iterator = iter(value)
+            if _size(value) <= _MAX_ITEMS:
+                items = list(islice(iterator, _MAX_ITEMS + 1))
+                if len(items) <= _MAX_ITEMS:
+                    return items
+            raise ValueError(f"{name} must have at most {_MAX_ITEMS} items, got {shown(value)}")
     raise TypeError(f"{name} must be {what}, got {shown(value)}")
 
 

@@ -2,6 +2,9 @@
 
 from typing import Any, TypeAlias
 
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
 Element: TypeAlias = Any
 Graphics: TypeAlias = Any
 Int: TypeAlias = Any  # Sage's ``Integer`` in a result; any integer in an argument

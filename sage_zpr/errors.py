@@ -1,4 +1,4 @@
-"""The errors of the package, beside ``TypeError`` and ``ValueError`` for bad input."""
+"""The errors and warnings of the package, beside ``TypeError`` and ``ValueError`` for bad input."""
 
 from typing import Any
 
@@ -63,3 +63,35 @@ class SearchLimitError(RuntimeError):
             (None, 9)
         """
         return self.lower, self.upper
+
+
+class AmbiguousInputError(ValueError):
+    """
+    The input has more than one reading. The message names each, and the call that asks for it.
+
+    EXAMPLES::
+
+        sage: try:
+        ....:     ZprConvolutionalCode([["101", "111"]], GF(2))
+        ....: except AmbiguousInputError as error:
+        ....:     print(error)
+        generators[0][0] is ambiguous: '101' may be ... use ZprConvolutionalCode.from_digits...
+    """
+
+
+class AmbiguousInputWarning(UserWarning):
+    """
+    The input was read in one way, but may have been meant in another. The message names the call for that.
+
+    Python's ``warnings.simplefilter`` silences these warnings, or makes errors of them.
+
+    EXAMPLES::
+
+        sage: import warnings
+        sage: with warnings.catch_warnings():
+        ....:     warnings.simplefilter("error", AmbiguousInputWarning)
+        ....:     ZprConvolutionalCode([[171, 133]], GF(2))
+        Traceback (most recent call last):
+        ...
+        sage_zpr.errors.AmbiguousInputWarning: generators[0][0] = 171 is read as 1 modulo 2...
+    """

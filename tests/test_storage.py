@@ -26,6 +26,7 @@ def samples():
         "block code": block,
         "zero block code": z.ZprBlockCode([[0, 0]], Zmod(9)),
         "CRT code": crt,
+        "CRT block code": zpr_codes.CRTBlockCode([[1, 2, 3], [0, 4, 6]], Zmod(12)),
         "lifted encoder": mds.p_encoder(),
         "encoder that is not reduced": z.PEncoder.from_generators([["1 + 2D"]], Zmod(4)),
         "block encoder": block.p_encoder(),

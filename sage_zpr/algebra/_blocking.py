@@ -1,8 +1,5 @@
 """Cutting a convolutional code in time: termination and puncturing."""
 
-from typing import Any
-
-from sage_zpr._checks import as_list, shown
 from sage_zpr._types import Matrix
 from sage_zpr.rings._matrices import (
     check_size,
@@ -30,23 +27,6 @@ def terminated(G: Matrix, blocks: int, mode: str) -> Matrix:
                         row[(t * n + j) % length] += c
             rows.append(row)
     return matrix_from_rows(G.base_ring().base_ring(), rows, length)
-
-
-def as_pattern(pattern: Any, n: int) -> list[list[int]]:
-    """Return the user's puncturing pattern for ``n`` outputs."""
-    rows = as_list(pattern, "pattern", "a matrix or a list of rows")
-    if len(rows) != n:
-        raise ValueError(f"pattern must have {n} rows, one for each output, got {len(rows)}")
-    rows = [as_list(row, f"pattern[{j}]", "a list of zeros and ones") for j, row in enumerate(rows)]
-    if len(set(map(len, rows))) > 1:
-        raise ValueError(f"pattern must have rows of one length, got lengths {shown(list(map(len, rows)))}")
-    for j, row in enumerate(rows):
-        for t, entry in enumerate(row):
-            if entry not in (0, 1):
-                raise ValueError(f"pattern[{j}][{t}] must be 0 or 1, got {shown(entry)}")
-    if not any(map(any, rows)):
-        raise ValueError(f"pattern must keep at least one symbol, got {shown(rows)}")
-    return [[int(entry) for entry in row] for row in rows]
 
 
 def punctured(G: Matrix, pattern: list[list[int]]) -> Matrix:

@@ -6,10 +6,10 @@ from sage.rings.integer import Integer
 from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import Vector as SageVector
 
-from sage_zpr._checks import shown
 from sage_zpr._interrupts import held
-from sage_zpr._types import Element, Int, Matrix, Vector
-from sage_zpr.reading._generators import as_word
+from sage_zpr._types import Element, Int, Matrix, Ring, Vector
+from sage_zpr.reading._shapes import as_entry_word_or_matrix
+from sage_zpr.reading._words import as_any_word
 from sage_zpr.rings._matrices import coefficient_rows, frozen, matrix_from_coefficients, word_coefficients
 from sage_zpr.rings._moduli import is_polynomial_ring, prime_and_exponent
 from sage_zpr.rings._polynomials import element
@@ -29,7 +29,7 @@ def digit(G: Matrix, i: int, ring: Any = None) -> Matrix:
     return matrix_from_coefficients(G.base_ring() if ring is None else ring, rows, G.ncols())
 
 
-def p_adic_expansion(x: Element) -> list[Element]:
+def p_adic_expansion(x: Element, ring: Ring = None) -> list[Element]:
     r"""
     Return the list `[x_0, \dots, x_{r-1}]` of digits, with `x = \sum_i p^i x_i`.
 
@@ -38,6 +38,8 @@ def p_adic_expansion(x: Element) -> list[Element]:
     INPUT:
 
     - ``x`` -- an element, polynomial, vector or matrix over `\ZZ_{p^r}`
+    - ``ring`` -- needed when ``x`` is made of integers or strings. A flat list is then a vector, and a list
+      of rows a matrix.
 
     EXAMPLES::
 
@@ -46,10 +48,11 @@ def p_adic_expansion(x: Element) -> list[Element]:
         sage: R.<D> = Zmod(4)[]
         sage: p_adic_expansion(vector(R, [3 + D, 2*D]))
         [(D + 1, 0), (1, D)]
+        sage: p_adic_expansion("3 + 2D", ring=Zmod(4))
+        [1, D + 1]
     """
+    x = as_entry_word_or_matrix(x, ring, "x")
     is_array = isinstance(x, SageMatrix | SageVector)
-    if not hasattr(x, "parent") or isinstance(x, Integer):
-        raise TypeError(f"x must be an element, polynomial, vector or matrix over Zmod(p^r), got {shown(x)}")
     ring = x.base_ring() if is_array else x.parent()
     p, r = prime_and_exponent(ring, "the ring of x")
 
@@ -63,17 +66,21 @@ def p_adic_expansion(x: Element) -> list[Element]:
     return [digit_of(x, p**i) for i in range(r)]
 
 
-def codeword_order(v: Vector) -> Int:
+def codeword_order(v: Vector, ring: Ring = None) -> Int:
     r"""
     Return the order of a word: the least `j` with `p^j v = 0`. The zero word has order 0.
+
+    ``ring`` is needed when the entries of ``v`` are integers or strings.
 
     EXAMPLES::
 
         sage: R.<D> = Zmod(27)[]
         sage: [codeword_order(vector(R, [c*D, 9])) for c in (1, 3, 9)]
         [3, 2, 1]
+        sage: codeword_order(["3D", 9], ring=Zmod(27))
+        2
     """
-    word = as_word(v, "v")
+    word = as_any_word(v, "v", ring)
     p, r = prime_and_exponent(word.base_ring(), "v")
     valuations = (valuation(c, p, r) for entry in word_coefficients(word) for c in entry)
     return Integer(r - min(valuations, default=r))

@@ -5,7 +5,7 @@ from sage.rings.integer_ring import ZZ
 from sage_zpr._checks import as_integer, shown
 from sage_zpr._interrupts import held
 from sage_zpr._types import Polynomial
-from sage_zpr.reading._parsing import MAX_DEGREE
+from sage_zpr.reading._polynomial_text import MAX_DEGREE
 from sage_zpr.rings._moduli import (
     MAX_MODULUS_BITS,
     integers_modulo,

@@ -12,7 +12,8 @@ from sage_zpr.algebra._elimination import slots_of
 from sage_zpr.algebra._independence import has_digit_relation
 from sage_zpr.algebra._packing import pack
 from sage_zpr.algebra._sequences import first_fault
-from sage_zpr.reading._generators import as_matrix, as_word
+from sage_zpr.reading._generators import as_matrix
+from sage_zpr.reading._words import as_word
 from sage_zpr.rings._matrices import check_size, matrix_from_rows, row_degrees, with_variable
 from sage_zpr.rings._moduli import prime_and_exponent
 from sage_zpr.rings._polynomials import element
@@ -163,7 +164,7 @@ def as_p_basis(G: Any, name: str = "G", ring: Ring = None) -> Matrix:
     return G
 
 
-def p_basis_add_later_rows(G: Matrix, i: int, coefficients: Any) -> Matrix:
+def p_basis_add_later_rows(G: Matrix, i: int, coefficients: Any, ring: Ring = None) -> Matrix:
     r"""
     Return the p-basis with `v_i + \sum_{j > i} a_j v_j` in place of `v_i`: the first elementary operation.
 
@@ -172,6 +173,7 @@ def p_basis_add_later_rows(G: Matrix, i: int, coefficients: Any) -> Matrix:
     - ``G`` -- a p-basis
     - ``i`` -- the index of a row
     - ``coefficients`` -- the `a_j`, one ring element for each row after row ``i``
+    - ``ring`` -- needed when the entries of ``G`` are integers or strings
 
     EXAMPLES::
 
@@ -181,7 +183,7 @@ def p_basis_add_later_rows(G: Matrix, i: int, coefficients: Any) -> Matrix:
         [2 0]
         [0 2]
     """
-    G = as_p_basis(G)
+    G = as_p_basis(G, ring=ring)
     i = as_integer(i, "i", 0, G.nrows() - 1)
     rows = G.rows()
     factors = as_word(coefficients, "coefficients", G.base_ring(), G.nrows() - 1 - i)
@@ -189,7 +191,7 @@ def p_basis_add_later_rows(G: Matrix, i: int, coefficients: Any) -> Matrix:
     return matrix_from_rows(G.base_ring(), rows, G.ncols())
 
 
-def p_basis_move_row(G: Matrix, i: int, j: int) -> Matrix:
+def p_basis_move_row(G: Matrix, i: int, j: int, ring: Ring = None) -> Matrix:
     r"""
     Return the p-basis with row ``i`` moved down to just before row ``j``: the second elementary operation.
 
@@ -208,7 +210,7 @@ def p_basis_move_row(G: Matrix, i: int, j: int) -> Matrix:
         ...
         ValueError: j must be such that 2 times row 1 is a p-linear combination of the rows from j on, got 3
     """
-    G = as_p_basis(G)
+    G = as_p_basis(G, ring=ring)
     i = as_integer(i, "i", 0, G.nrows() - 1)
     j = as_integer(j, "j", i + 1, G.nrows())
     rows, later = G.rows(), slots_of(G[j:])

@@ -11,7 +11,7 @@ from sage_zpr._checks import shown
 from sage_zpr._interrupts import held
 from sage_zpr._storage import Stored
 from sage_zpr._types import Matrix, Vector
-from sage_zpr.reading._generators import as_word
+from sage_zpr.reading._words import TO_ENCODE, as_word
 from sage_zpr.rings._matrices import fingerprint, frozen, random_word
 from sage_zpr.rings._moduli import is_polynomial_ring, ring_latex
 
@@ -20,6 +20,7 @@ class MatrixEncoder(Stored, Encoder):
     """The map from `u` to `uG`. A subclass gives ``_title``, ``_symbols`` and ``_message``."""
 
     _title: str
+    _has_checked_rows = False
 
     def __init__(self, code: Any, G: Matrix) -> None:
         Encoder.__init__(self, code)
@@ -54,7 +55,28 @@ class MatrixEncoder(Stored, Encoder):
         raise NotImplementedError
 
     def _as_message(self, message: Any) -> Vector:
-        return as_word(message, "message", self._matrix.base_ring(), self._matrix.nrows())
+        return as_word(
+            message, "message", self._matrix.base_ring(), self._matrix.nrows(), self._flat_advice()
+        )
+
+    def _flat_advice(self) -> str | None:
+        return TO_ENCODE if hasattr(self._code, "p_encoder") else None
+
+    def _warn_of_other_rows(self) -> None:
+        """Call this where a user gives or gets a message, whose meaning depends on the rows."""
+        if not self._has_checked_rows:
+            self._has_checked_rows = True
+            self._code._warn_unless_typed(self._matrix)
+
+    def _encode(self, u: Vector) -> Vector:
+        return frozen(held(mul)(u, self._matrix))
+
+    def _unencode(self, v: Any) -> Vector:
+        word = self._code._as_word(v)
+        message = self._message(word)
+        if message is None:
+            raise EncodingError(f"word must be in the code, got {shown(word)}")
+        return message
 
     def generator_matrix(self) -> Matrix:
         """
@@ -96,7 +118,8 @@ class MatrixEncoder(Stored, Encoder):
             ValueError: message[0] must have its coefficients in A_p = {0, ..., 1}, got 3;
             the code's encoder 'GeneratorMatrix' takes messages over the whole ring
         """
-        return frozen(held(mul)(self._as_message(u), self._matrix))
+        self._warn_of_other_rows()
+        return self._encode(self._as_message(u))
 
     def unencode(self, v: Any, nocheck: bool = False) -> Vector:
         """
@@ -112,11 +135,8 @@ class MatrixEncoder(Stored, Encoder):
             ...
             sage.coding.encoder.EncodingError: word must be in the code, got (1, 0)
         """
-        word = self._code._as_word(v)
-        message = self._message(word)
-        if message is None:
-            raise EncodingError(f"word must be in the code, got {shown(word)}")
-        return message
+        self._warn_of_other_rows()
+        return self._unencode(v)
 
     def unencode_nocheck(self, v: Any) -> Vector:
         """
@@ -148,6 +168,6 @@ class MatrixEncoder(Stored, Encoder):
     def _test_round_trip(self, **options: Any) -> None:
         tester = self._tester(**options)
         for seed in range(3):
-            word = self.encode(self.random_message(seed=seed))
+            word = self._encode(self.random_message(seed=seed))
             tester.assertIn(word, self._code)
-            tester.assertEqual(self.encode(self.unencode(word)), word)
+            tester.assertEqual(self._encode(self._as_message(self._unencode(word))), word)

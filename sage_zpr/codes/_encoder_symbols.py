@@ -8,11 +8,12 @@ from sage.rings.integer import Integer
 from sage_zpr._checks import as_choice
 from sage_zpr._types import Int, Ring
 from sage_zpr.algebra._blocking import MODES
-from sage_zpr.codes._octal import read_octal, write_octal
 from sage_zpr.codes._register import Array, ShiftRegister
-from sage_zpr.codes._symbols import as_residues, in_the_form_of, punctured
+from sage_zpr.codes._symbols import punctured, with_offset
 from sage_zpr.codes.gray_image import GrayImage
 from sage_zpr.codes.trellis import Trellis
+from sage_zpr.reading._frames import as_offset, as_residues, in_the_form_of
+from sage_zpr.reading._octal import read_octal, write_octal
 from sage_zpr.rings._moduli import coefficient_ring
 
 
@@ -20,7 +21,9 @@ class EncoderSymbols:
     """The methods of ``PEncoder`` that see it as a shift register."""
 
     @classmethod
-    def from_octal(cls: Any, generators: Any, convention: str, constraint_lengths: Any = None) -> Any:
+    def from_octal(
+        cls: Any, generators: Any, convention: str, constraint_lengths: Any = None, *, base: int | None = None
+    ) -> Any:
         """
         Return the binary encoder with exactly these rows, reduced or not.
 
@@ -31,7 +34,7 @@ class EncoderSymbols:
             sage: PEncoder.from_octal([["13", "17"]], "lsb").generator_matrix()
             [      D^3 + D + 1 D^3 + D^2 + D + 1]
         """
-        return cls(read_octal(generators, convention, constraint_lengths))
+        return cls(read_octal(generators, convention, constraint_lengths, base))
 
     def to_octal(self: Any, convention: str) -> list[list[str]]:
         """
@@ -57,14 +60,16 @@ class EncoderSymbols:
         """
         return [Integer(degree + 1) for degree in self._shift_register().degrees]
 
-    def encode_symbols(self, digits: Any, mode: str = "zero-tail", pattern: Any = None) -> Any:
+    def encode_symbols(
+        self, digits: Any, mode: str = "zero-tail", pattern: Any = None, offset: Any = None
+    ) -> Any:
         """
         Return the flat symbols of a frame, block by block, in the order of MATLAB's ``convenc``.
 
         INPUT:
 
-        - ``digits`` -- a flat list or NumPy array, with `k` digits for each block. The result is a list or
-          an array likewise.
+        - ``digits`` -- a flat list, a NumPy array, or text such as ``"1011"``, with `k` digits for each
+          block. An array gives an array, and anything else a list.
         - ``mode`` -- how the frame ends:
 
           - ``"zero-tail"``: as many zero blocks follow as the largest row degree
@@ -72,7 +77,9 @@ class EncoderSymbols:
           - ``"tail-biting"``: the registers start with the end of the message
 
         - ``pattern`` -- a puncturing pattern of 0s and 1s, with a row for each output and a column for
-          each block of its period. The symbols at its 0s are left out.
+          each block of its period, or flat, in the order sent. The symbols at its 0s are left out.
+        - ``offset`` -- a block that is added to each output block: ``[0, 1]`` inverts the second output
+          of a binary encoder
 
         EXAMPLES::
 
@@ -83,8 +90,12 @@ class EncoderSymbols:
             [0, 1, 0, 1, 0, 0]
             sage: E.encode_symbols([1, 0, 1], "truncated", pattern=[[1, 0, 1], [1, 1, 0]])
             [1, 1, 0, 0]
+            sage: E.encode_symbols("101", "truncated", offset=[0, 1])
+            [1, 0, 1, 1, 0, 1]
         """
-        return in_the_form_of(digits, punctured(self._frame(digits, mode), pattern))
+        n, q = self._shift_register().n, self._shift_register().q
+        frame = with_offset(self._frame(digits, mode), as_offset(offset, n, q), q)
+        return in_the_form_of(digits, punctured(frame, pattern))
 
     def trellis(self) -> Trellis:
         """
@@ -113,8 +124,9 @@ class EncoderSymbols:
     def _shift_register(self: Any) -> ShiftRegister:
         return ShiftRegister.of(self.generator_matrix())
 
-    def _frame(self, digits: Any, mode: Any) -> Array:
+    def _frame(self: Any, digits: Any, mode: Any) -> Array:
         """Return the blocks of symbols for the user's flat digits."""
+        self._warn_of_other_rows()
         register: ShiftRegister = self._shift_register()
         mode, k = as_choice(mode, "mode", MODES), register.k
         flat = as_residues(digits, "digits", register.p, register.q)

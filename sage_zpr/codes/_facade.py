@@ -1,28 +1,31 @@
 """What makes a code a Sage parent: a module whose elements are plain vectors."""
 
-from typing import Any
+from typing import Any, Self
 
 from sage.categories.modules import Modules
 from sage.coding.abstract_code import AbstractCode
 from sage.misc.cachefunc import cached_method
 from sage.modules.free_module import FreeModule
-from sage.modules.module import Module
 from sage.rings.integer import Integer
+from sage.structure.element import Element
 from sage.structure.parent import Parent
 
 from sage_zpr._checks import as_choice, shown
 from sage_zpr._storage import Stored
 from sage_zpr._types import Int, Matrix, Ring, Vector
-from sage_zpr.reading._generators import as_word
+from sage_zpr.codes._module import CodeModule
+from sage_zpr.errors import AmbiguousInputError
+from sage_zpr.reading._words import TO_DECODE, as_word, word_entries
 from sage_zpr.rings._matrices import frozen
 from sage_zpr.rings._moduli import coefficient_ring, is_polynomial_ring, polynomials_over
 
 
-class FacadeCode(Stored, AbstractCode, Module):
-    """The module that the rows of a checked matrix generate. A subclass gives ``_holds``."""
+class FacadeCode(Stored, AbstractCode, CodeModule):
+    """The module that the rows of a checked matrix generate. A subclass gives ``_read`` and ``_holds``."""
 
     _registered_encoders: dict[str, Any] = {}
     _registered_decoders: dict[str, Any] = {}
+    _has_typed_rows = True  # which the user expects messages to refer to
 
     def __init__(self, G: Matrix, default_encoder: str, default_decoder: str) -> None:
         self._generators = G
@@ -34,15 +37,32 @@ class FacadeCode(Stored, AbstractCode, Module):
         category = Modules(ring) if is_polynomial_ring(ring) else Modules(ring).Finite()
         Parent.__init__(self, base=ring, facade=self.ambient_space(), category=category)
 
+    @staticmethod
+    def _read(G: Any, ring: Ring, name: str) -> Matrix:
+        """Return the user's rows as the kind of matrix that generates this kind of code."""
+        raise NotImplementedError
+
+    @classmethod
+    def _derived(cls, G: Matrix) -> Self:
+        """Return the code of rows that the package has worked out, and the user has not seen."""
+        code = cls(G)  # type: ignore[call-arg]
+        code._has_typed_rows = False
+        return code
+
+    def _warn_unless_typed(self, used: Matrix) -> None:
+        """Warn, once, if an encoder's rows are not those that the user gave."""
+
     def _holds(self, word: Vector) -> bool:
         raise NotImplementedError
 
     def _as_word(self, word: Any, name: str = "word") -> Vector:
-        return as_word(word, name, self._generators.base_ring(), self._generators.ncols())
+        return as_word(word, name, self._generators.base_ring(), self._generators.ncols(), TO_DECODE)
 
     def __contains__(self, word: Any) -> bool:
         try:
             word = self._as_word(word)
+        except AmbiguousInputError:
+            raise
         except (TypeError, ValueError):
             return False
         return self._holds(word)
@@ -51,11 +71,16 @@ class FacadeCode(Stored, AbstractCode, Module):
         """Return a codeword as it is, and encode a message. As in Sage, whatever has length n is a word."""
         if isinstance(word, int | Integer) and word == 0:
             return self.zero()
-        if len(as_word(word, "word", self.base_ring())) != self.length():
-            return self.encode(word)
-        if word not in self:
-            raise ValueError(f"word must be in the code, got {shown(word)}; to encode a message use encode()")
-        return self._as_word(word)
+        entries = word_entries(word, "word", self.base_ring())
+        if len(entries) != self.length():
+            return self.encode(word if isinstance(word, Element) else entries)
+        return self._element_constructor_(entries)
+
+    def _element_constructor_(self, word: Any) -> Vector:
+        read = self._as_word(word)
+        if not self._holds(read):
+            raise ValueError(f"word must be in the code, got {shown(read)}; to encode a message use encode()")
+        return read
 
     def __iter__(self) -> Any:
         raise TypeError("a convolutional code has too many words to list; terminated() gives a block code")
@@ -140,7 +165,67 @@ class FacadeCode(Stored, AbstractCode, Module):
             sage: v in C, v == C.random_element(5, seed=1)
             (True, True)
         """
-        return self.encode(self.encoder().random_message(degree, seed))
+        return self.encoder()._encode(self.encoder().random_message(degree, seed))
+
+    @classmethod
+    def from_parity_check(cls, H: Any, ring: Ring = None) -> Self:
+        """
+        Return the code of all words `v` with `Hv^T = 0`.
+
+        INPUT:
+
+        - ``H`` -- a parity-check matrix, with one row for each check, in any form that generators may have.
+          Its rows may be dependent.
+        - ``ring`` -- needed when the entries are integers or strings
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode.from_parity_check(["1 + D^2", "1 + D + D^2"], GF(2)).generator_matrix()
+            [D^2 + D + 1     D^2 + 1]
+            sage: ZprBlockCode.from_parity_check([[1, 1, 2]], Zmod(4)).cardinality()
+            16
+        """
+        code: Self = cls._derived(cls._read(H, ring, "H")).dual_code()
+        return code
+
+    def encode(self, word: Any, encoder_name: str | None = None, *args: Any, **kwargs: Any) -> Vector:
+        r"""
+        Return the codeword `uG` of a message `u`, where `G` is the ``generator_matrix()`` of the encoder.
+
+        INPUT:
+
+        - ``word`` -- the message `u`, with one entry for each row of `G`. For the default encoder, its
+          coefficients are digits, from 0 to `p - 1`. A flat message, block after block, goes to
+          :meth:`PEncoder.encode_symbols`.
+        - ``encoder_name`` -- as in :meth:`encoder`. ``"GeneratorMatrix"`` takes messages over the whole ring.
+
+        If the rows of `G` are not those that the code was given, there is an :class:`AmbiguousInputWarning`,
+        once.
+
+        EXAMPLES::
+
+            sage: C = ZprConvolutionalCode([["1 + D", 1]], ring=Zmod(4))
+            sage: C.encode(["D", 1]), C.encode(["2 + D"], "GeneratorMatrix")
+            ((D^2 + 3*D + 2, D + 2), (D^2 + 3*D + 2, D + 2))
+        """
+        return self.encoder(encoder_name, *args, **kwargs).encode(word)
+
+    def unencode(
+        self, c: Any, encoder_name: str | None = None, nocheck: bool = False, **kwargs: Any
+    ) -> Vector:
+        """
+        Return the message that :meth:`encode` takes to the codeword ``c``.
+
+        Any other word is refused with an ``EncodingError``, whatever ``nocheck`` is. To correct errors, use
+        ``decode_to_message``.
+
+        EXAMPLES::
+
+            sage: C = ZprConvolutionalCode([["1 + D", 1]], ring=Zmod(4))
+            sage: C.unencode(["D^2 + 3D + 2", "D + 2"])
+            (D, 1)
+        """
+        return self.encoder(encoder_name, **kwargs).unencode(c, nocheck)
 
     @cached_method
     def _plain_encoder(self, name: str) -> Any:

@@ -2,23 +2,16 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy
-from numpy.typing import NDArray
 from sage.modules.free_module import FreeModule
+from sage.rings.integer import Integer
 
-from sage_zpr._types import Matrix, Ring, Vector
-from sage_zpr.rings._matrices import coefficient_rows, frozen, word_coefficients
+from sage_zpr._types import Array, Matrix, Ring, Vector
+from sage_zpr.rings._matrices import coefficient_rows, dtype_for, frozen, word_coefficients
 from sage_zpr.rings._moduli import is_polynomial_ring, prime_and_exponent
 from sage_zpr.rings._polynomials import element
-
-Array: TypeAlias = NDArray[Any]
-
-
-def dtype_for(modulus: int) -> Any:
-    """Return a type in which a product of two residues cannot overflow."""
-    return numpy.int64 if modulus < 2**31 else object
 
 
 def blocks_of_word(word: Vector, modulus: int, blocks: int = 0) -> Array:
@@ -35,6 +28,11 @@ def word_of_blocks(table: Array, ring: Ring) -> Vector:
     columns = table.T.tolist()
     entries = [element(ring, column) if is_polynomial_ring(ring) else sum(column[:1]) for column in columns]
     return frozen(FreeModule(ring, len(entries))(entries))
+
+
+def as_tuples(table: Array) -> list[tuple[Any, ...]]:
+    """Return the rows of ``table`` as tuples of Sage's integers."""
+    return [tuple(map(Integer, row)) for row in table.tolist()]
 
 
 def lengthened(table: Array, blocks: int) -> Array:

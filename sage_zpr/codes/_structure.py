@@ -5,7 +5,7 @@ from typing import Any, Self
 from sage.misc.cachefunc import cached_method
 
 from sage_zpr._checks import as_integer
-from sage_zpr._types import Matrix, Vector
+from sage_zpr._types import Int, Matrix, Vector
 from sage_zpr.algebra import _modules
 from sage_zpr.codes._zpr_code import ZprCode
 from sage_zpr.rings._matrices import frozen, over
@@ -18,8 +18,14 @@ class StructuredCode(ZprCode):
         self._check_compatible(other)
         return over(self.base_ring(), other.p_basis())
 
+    def _rank(self) -> Int | None:
+        return self.residue_code().p_dimension() if self.is_free() else None
+
+    def _reduced(self, G: Matrix) -> Self:
+        return self._derived(G)
+
     def __add__(self, other: Any) -> Self:
-        return type(self)(_modules.canonical(self.p_basis().stack(self._basis_of(other))))
+        return self._derived(_modules.canonical(self.p_basis().stack(self._basis_of(other))))
 
     def intersection(self, other: Self) -> Self:
         """
@@ -32,7 +38,7 @@ class StructuredCode(ZprCode):
             sage: (A + B).p_basis(), A.intersection(B).p_basis()
             ([3*D + 3], [3*D^2 + 6])
         """
-        return type(self)(_modules.intersection(self.p_basis(), self._basis_of(other)))
+        return self._derived(_modules.intersection(self.p_basis(), self._basis_of(other)))
 
     def is_subcode(self, other: Self) -> bool:
         """
@@ -49,7 +55,7 @@ class StructuredCode(ZprCode):
 
     @cached_method
     def _torsion_code(self, i: int) -> Self:
-        return type(self)(_modules.torsion(self.p_basis(), i))
+        return self._derived(_modules.torsion(self.p_basis(), i))
 
     def torsion_code(self, i: int) -> Self:
         r"""
@@ -115,7 +121,7 @@ class StructuredCode(ZprCode):
             sage: ZprBlockCode([[2, 0]], ring=Zmod(4)).dual_code().parameters()
             (1, 1)
         """
-        return type(self)(_modules.dual(self.p_basis()))
+        return self._derived(_modules.dual(self.p_basis()))
 
     def parity_check_matrix(self) -> Matrix:
         """

@@ -2,29 +2,22 @@
 
 from typing import Any, Self
 
-from sage.coding.abstract_code import AbstractCode
-from sage.coding.encoder import Encoder
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 
+from sage_zpr._checks import shown
 from sage_zpr._types import Element, Int, Matrix, Vector
 from sage_zpr.algebra._elimination import Slots, slots_of
 from sage_zpr.algebra._packing import pack
 from sage_zpr.algebra._sequences import Combinations
-from sage_zpr.algebra.p_bases import is_reduced_p_basis, p_generator_sequence
+from sage_zpr.algebra.p_bases import is_p_basis, is_reduced_p_basis, p_generator_sequence
 from sage_zpr.codes._facade import FacadeCode
 from sage_zpr.codes.certificate import Certificate
 from sage_zpr.codes.p_encoder import PEncoder
 from sage_zpr.codes.ring_encoder import RingEncoder
+from sage_zpr.reading._warnings import warn_ambiguous
 from sage_zpr.rings._matrices import fingerprint, matrix_from_rows
 from sage_zpr.rings._moduli import prime_and_exponent, ring_latex
-
-
-def rows_of(generators: Any) -> Any:
-    """Return the matrix of a code or an encoder, ours or Sage's; anything else as it is."""
-    if isinstance(generators, FacadeCode):
-        return generators._generators
-    return generators.generator_matrix() if isinstance(generators, AbstractCode | Encoder) else generators
 
 
 class ZprCode(FacadeCode):
@@ -41,7 +34,7 @@ class ZprCode(FacadeCode):
     @classmethod
     def _certified(cls, G: Matrix, certificate: Certificate | None) -> Self:
         """Return the code of ``G``, for which a construction has proved the Hamming distance."""
-        code = cls(G)
+        code = cls._derived(G)
         code._certificate = certificate
         return code
 
@@ -85,6 +78,32 @@ class ZprCode(FacadeCode):
             return G
         expansion = p_generator_sequence(G, zero_rows=False)
         return expansion if expansion.nrows() == k and is_reduced_p_basis(expansion) else self.p_basis()
+
+    def _warn_unless_typed(self, used: Matrix) -> None:
+        G = self._generators
+        if not self._has_typed_rows or used is G:
+            return
+        expansion = p_generator_sequence(G, zero_rows=False)
+        if used.rows() in (G.rows(), expansion.rows(), self._needed_rows()):
+            return
+        self._has_typed_rows = False  # once is enough
+        own = (
+            "For messages that refer to your rows G, use the encoder PEncoder.from_generators(G, ring), and "
+            "decoders such as ViterbiDecoder(encoder)"
+            if is_p_basis(expansion)
+            else "No encoder can have your rows G, which are no p-basis with their multiples by p. "
+            "To combine them, multiply in Sage: vector(u) * matrix(G)"
+        )
+        warn_ambiguous(
+            "messages do not refer to the rows that this code was given, but to those of its encoder's "
+            f"generator_matrix(), which are {shown(used.rows())}. {own}"
+        )
+
+    def _needed_rows(self) -> list[Vector]:
+        """Return the rows as given, without those that are zero or `p` times another."""
+        rows = self._generators.rows()
+        multiples = {pack(self._p * row) for row in rows}
+        return [row for row in rows if row and pack(row) not in multiples]
 
     def _check_nonzero(self, what: str) -> None:
         if not self.p_dimension():
@@ -163,7 +182,9 @@ class ZprCode(FacadeCode):
         Return a reduced :class:`PEncoder`, with your own rows where they will do.
 
         Its rows are the generators as given, or else each followed by its nonzero multiples by powers
-        of `p`, if that is a reduced p-basis. Otherwise they are :meth:`p_basis`.
+        of `p`, if that is a reduced p-basis. Otherwise they are :meth:`p_basis`, and the first message
+        that you give or get brings an :class:`AmbiguousInputWarning`. ``PEncoder.from_generators`` keeps rows
+        that are not reduced.
 
         EXAMPLES::
 
@@ -188,9 +209,7 @@ class ZprCode(FacadeCode):
             [D]
             [2]
         """
-        fewest, rows = self._fewest_generators(), self._generators.rows()
-        multiples = {pack(self._p * row) for row in rows}
-        given = [row for row in rows if row and pack(row) not in multiples]
+        fewest, given = self._fewest_generators(), self._needed_rows()
         return (
             matrix_from_rows(self.base_ring(), given, self.length())
             if len(given) == fewest.nrows()

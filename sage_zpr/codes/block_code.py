@@ -1,7 +1,8 @@
 """Block codes."""
 
+import numbers
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, Self
 
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
@@ -12,10 +13,12 @@ from sage_zpr.algebra._elimination import eliminate
 from sage_zpr.algebra.standard_forms import StandardForm
 from sage_zpr.codes._block_distances import BlockDistances
 from sage_zpr.codes._code_decoding import CodeDecoding
-from sage_zpr.codes._zpr_code import rows_of
+from sage_zpr.codes._listing import check_listable_words, words_of
 from sage_zpr.distance import bounds
+from sage_zpr.reading._digits import constants_of_digits
 from sage_zpr.reading._generators import as_constant_matrix
-from sage_zpr.rings._matrices import check_size, frozen, matrix_from_rows
+from sage_zpr.reading._permutations import as_permutation
+from sage_zpr.rings._matrices import matrix_from_rows
 
 
 class ZprBlockCode(CodeDecoding, BlockDistances):
@@ -26,8 +29,9 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
 
     INPUT:
 
-    - ``generators`` -- any rows that generate the code: a matrix, a list of vectors, or nested lists.
-      A code, such as one of Sage's over a prime field, stands for its rows.
+    - ``generators`` -- any rows that generate the code: a matrix, a list of vectors, nested lists, text,
+      or any other form in :doc:`/typing`. A submodule or a code, such as one of Sage's over a prime field,
+      stands for its generators.
     - ``ring`` -- ``Zmod(p^r)`` or ``GF(p)``; needed when the entries are integers
 
     EXAMPLES::
@@ -40,9 +44,29 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
     """
 
     _kind = "block"
+    _read = staticmethod(as_constant_matrix)
 
     def __init__(self, generators: Any, ring: Ring = None) -> None:
-        super().__init__(as_constant_matrix(rows_of(generators), ring, "generators"))
+        super().__init__(self._read(generators, ring, "generators"))
+
+    @classmethod
+    def from_digits(cls, rows: Any, ring: Ring) -> Self:
+        """
+        Return the code whose generators are written as strings, with one digit for each symbol.
+
+        INPUT:
+
+        - ``rows`` -- a list with one string for each row, or text with one line for each. Spaces within a
+          row are passed over.
+        - ``ring`` -- ``Zmod(p^r)`` or ``GF(p)``
+
+        EXAMPLES::
+
+            sage: ZprBlockCode.from_digits(["1013", "0202"], Zmod(4)).generator_matrix()
+            [1 0 1 3]
+            [0 2 0 2]
+        """
+        return cls(constants_of_digits(rows, ring), ring)
 
     def _shape(self) -> str:
         return f"({self.length()}, {self.p_dimension()})"
@@ -60,24 +84,10 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
         return self._standard().unpermuted()
 
     def __iter__(self) -> Iterator[Vector]:
-        rows = self._encoder_matrix().rows()
-        digits, word = [0] * len(rows), self.zero()
-        while True:
-            yield word
-            for i, row in enumerate(rows):
-                digits[i] = (digits[i] + 1) % self._p
-                word = frozen(word + row if digits[i] else word - (self._p - 1) * row)
-                if digits[i]:
-                    break
-            else:
-                return
+        return words_of(self.zero(), [(row, self._p) for row in self._encoder_matrix().rows()])
 
     def __len__(self) -> int:
-        # Python asks for the length before it makes a list, which is the moment to refuse one.
-        check_size(
-            self.cardinality() * self.length(), "a list of all words (use cardinality() to count them)"
-        )
-        return int(self.cardinality())
+        return check_listable_words(self.cardinality(), self.length())
 
     def list(self) -> list[Vector]:
         """
@@ -176,7 +186,7 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
 
     def _split(self, positions: Any) -> tuple[Matrix, Matrix]:
         """Return the columns of the p-encoder at ``positions``, and the others."""
-        listed = [positions] if isinstance(positions, int | Integer) else positions
+        listed = [positions] if isinstance(positions, numbers.Integral) else positions
         listed = as_list(listed, "positions", "a list of positions")
         cut = {as_integer(j, f"positions[{i}]", 0, self.length() - 1) for i, j in enumerate(listed)}
         if len(cut) == self.length():
@@ -193,7 +203,7 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
             sage: zpr_codes.Octacode().punctured([0])
             (7, 8) block code over Ring of integers modulo 4
         """
-        return ZprBlockCode(self._split(positions)[1])
+        return ZprBlockCode._derived(self._split(positions)[1])
 
     def shortened(self, positions: Any) -> "ZprBlockCode":
         """
@@ -205,7 +215,7 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
             (7, 6) block code over Ring of integers modulo 4
         """
         cut, kept = self._split(positions)
-        return ZprBlockCode(eliminate(cut, kept) if cut.ncols() else kept)
+        return ZprBlockCode._derived(eliminate(cut, kept) if cut.ncols() else kept)
 
     def extended_code(self) -> "ZprBlockCode":
         """
@@ -217,22 +227,22 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
             [1 2 1]
         """
         rows = ([*row, -sum(row)] for row in self._generators.rows())
-        return ZprBlockCode(matrix_from_rows(self.base_ring(), rows, self.length() + 1))
+        return ZprBlockCode._derived(matrix_from_rows(self.base_ring(), rows, self.length() + 1))
 
     def permuted_code(self, permutation: Any) -> "ZprBlockCode":
         r"""
         Return the code whose symbol `j` is symbol `\sigma(j)` of this one, counting from 1.
+
+        ``permutation`` is the list of the `\sigma(j)`, a ``Permutation``, or an element of a permutation
+        group.
 
         EXAMPLES::
 
             sage: ZprBlockCode([[1, 2, 3]], ring=Zmod(4)).permuted_code([2, 3, 1]).generator_matrix()
             [2 3 1]
         """
-        listed = as_list(permutation, "permutation", "a Permutation or a list")
-        columns = [as_integer(j, f"permutation[{i}]") - 1 for i, j in enumerate(listed)]
-        if sorted(columns) != list(range(self.length())):
-            raise ValueError(f"permutation must list each of 1 to {self.length()} once, got {shown(listed)}")
-        return ZprBlockCode(self._generators.matrix_from_columns(columns))
+        columns = as_permutation(permutation, int(self.length()))
+        return ZprBlockCode._derived(self._generators.matrix_from_columns(columns))
 
     def direct_sum(self, other: "ZprBlockCode") -> "ZprBlockCode":
         r"""
@@ -250,7 +260,7 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
         rows = [[*u, *[0] * n] for u in self._generators] + [
             [*[0] * m, *map(int, v)] for v in other._generators
         ]
-        return ZprBlockCode(matrix_from_rows(self.base_ring(), rows, m + n))
+        return ZprBlockCode._derived(matrix_from_rows(self.base_ring(), rows, m + n))
 
     def plotkin_sum(self, other: "ZprBlockCode") -> "ZprBlockCode":
         r"""
@@ -268,7 +278,7 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
         rows = [[*u, *u] for u in self._generators] + [
             [*[0] * n, *map(int, v)] for v in other.generator_matrix()
         ]
-        return ZprBlockCode(matrix_from_rows(self.base_ring(), rows, 2 * n))
+        return ZprBlockCode._derived(matrix_from_rows(self.base_ring(), rows, 2 * n))
 
     def is_cyclic(self) -> bool:
         """

@@ -1,6 +1,6 @@
 """Convolutional codes."""
 
-from typing import Any
+from typing import Any, Self
 
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
@@ -14,10 +14,11 @@ from sage_zpr.codes._code_decoding import CodeDecoding
 from sage_zpr.codes._code_distances import CodeDistances
 from sage_zpr.codes._pictures import CodePictures
 from sage_zpr.codes._structure import StructuredCode
-from sage_zpr.codes._zpr_code import rows_of
 from sage_zpr.codes.block_code import ZprBlockCode
 from sage_zpr.distance import bounds
-from sage_zpr.reading._generators import as_polynomial_matrix
+from sage_zpr.reading._digits import polynomials_of_digits
+from sage_zpr.reading._generators import as_coefficient_matrices, as_polynomial_matrix
+from sage_zpr.reading._patterns import as_pattern
 from sage_zpr.rings._matrices import row_degrees
 
 
@@ -30,8 +31,9 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
 
     INPUT:
 
-    - ``generators`` -- any rows that generate the code: a matrix, a list of vectors, or nested lists.
-      They may be dependent or zero. A code or an encoder stands for its rows.
+    - ``generators`` -- any rows that generate the code: a matrix, a list of vectors, nested lists, text,
+      or any other form in :doc:`/typing`. They may be dependent or zero. A code or an encoder stands for its
+      rows.
     - ``ring`` -- ``Zmod(p^r)``, ``GF(p)`` or their polynomials; needed when the entries are integers or
       strings, such as ``"1 + 2D + D^2"``
 
@@ -42,15 +44,54 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
         (2, 2, 4) convolutional code over Ring of integers modulo 4
         sage: C == ZprConvolutionalCode([["3 + 3z + 3z²", "2 − z + 2z²"]], ring=Zmod(4))
         True
+        sage: C == ZprConvolutionalCode("[1 + D + D^2, 2 + D + 2D^2]", ring=Zmod(4))
+        True
         sage: vector(R, [2 + 2*D + 2*D^2, 2*D]) in C, vector(R, [1, 0]) in C
         (True, False)
         sage: TestSuite(C).run()
     """
 
     _kind = "convolutional"
+    _read = staticmethod(as_polynomial_matrix)
 
     def __init__(self, generators: Any, ring: Ring = None) -> None:
-        super().__init__(as_polynomial_matrix(rows_of(generators), ring, "generators"))
+        super().__init__(self._read(generators, ring, "generators"))
+
+    @classmethod
+    def from_digits(cls, rows: Any, ring: Ring) -> Self:
+        """
+        Return the code whose generators are written as strings of coefficients, from `D^0` up.
+
+        INPUT:
+
+        - ``rows`` -- rows of strings, with one digit for each coefficient; one such row; or all as one text
+        - ``ring`` -- ``Zmod(p^r)``, ``GF(p)`` or their polynomials
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode.from_digits([["1101", "1111"]], GF(2)).generator_matrix()
+            [      D^3 + D + 1 D^3 + D^2 + D + 1]
+        """
+        return cls(polynomials_of_digits(rows, ring), ring)
+
+    @classmethod
+    def from_coefficients(cls, matrices: Any, ring: Ring = None) -> Self:
+        r"""
+        Return the code with the generator matrix `G_0 + G_1 D + G_2 D^2 + \cdots`.
+
+        INPUT:
+
+        - ``matrices`` -- the constant matrices `G_0, G_1, \dots`, each in any form, nested lists included;
+          or an array of three dimensions, whose first index is the power of `D`
+        - ``ring`` -- needed when the entries are integers
+
+        EXAMPLES::
+
+            sage: C = ZprConvolutionalCode.from_coefficients([[[1, 2]], [[1, 1]], [[1, 2]]], Zmod(4))
+            sage: C.generator_matrix()
+            [  D^2 + D + 1 2*D^2 + D + 2]
+        """
+        return cls(as_coefficient_matrices(matrices, ring, "matrices"))
 
     def _shape(self) -> str:
         return f"({self.length()}, {self.p_dimension()}, {self.p_degree()})"
@@ -178,7 +219,7 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
             sage: ZprConvolutionalCode([["1 + D^2", "1 + 2D"]], ring=GF(3)).reverse_code().p_basis()
             [  D^2 + 1 D^2 + 2*D]
         """
-        return ZprConvolutionalCode(_modules.reverse(self.p_basis()))
+        return ZprConvolutionalCode._derived(_modules.reverse(self.p_basis()))
 
     def terminated(self, blocks: int, mode: str = "zero-tail") -> ZprBlockCode:
         r"""
@@ -209,7 +250,7 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
             [1 0 1 1]
         """
         blocks, mode = as_integer(blocks, "blocks", 1), as_choice(mode, "mode", _blocking.MODES)
-        return ZprBlockCode(_blocking.terminated(self._encoder_matrix(), blocks, mode))
+        return ZprBlockCode._derived(_blocking.terminated(self._encoder_matrix(), blocks, mode))
 
     def punctured(self, pattern: Any) -> "ZprConvolutionalCode":
         """
@@ -218,7 +259,7 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
         INPUT:
 
         - ``pattern`` -- zeros and ones, with one row for each output and one column for each block of the
-          period. The kept symbols stand by time, then by output.
+          period, or flat, in the order sent. The kept symbols stand by time, then by output.
 
         EXAMPLES::
 
@@ -226,5 +267,5 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
             sage: P = C.punctured([[1, 0, 1], [1, 1, 0]]); P, P.rate()
             ((4, 3, 2) convolutional code over Finite Field of size 2, 3/4)
         """
-        pattern = _blocking.as_pattern(pattern, self.length())
-        return ZprConvolutionalCode(_blocking.punctured(self._encoder_matrix(), pattern))
+        pattern = as_pattern(pattern, self.length())
+        return ZprConvolutionalCode._derived(_blocking.punctured(self._encoder_matrix(), pattern))

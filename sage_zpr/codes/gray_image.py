@@ -12,10 +12,12 @@ from sage_zpr._checks import shown
 from sage_zpr._storage import Stored
 from sage_zpr._types import Int, Ring, Vector
 from sage_zpr.codes._register import Array, ShiftRegister, blocks_of_word, word_of_blocks
-from sage_zpr.codes._symbols import ERASED, as_residues, in_the_form_of
+from sage_zpr.codes._symbols import with_offset, without_offset
 from sage_zpr.codes.trellis import Trellis
 from sage_zpr.distance.gray import gray_map, gray_symbols
-from sage_zpr.reading._generators import as_word
+from sage_zpr.errors import AmbiguousInputError
+from sage_zpr.reading._frames import ERASED, as_offset, as_residues, in_the_form_of
+from sage_zpr.reading._words import as_word
 from sage_zpr.rings._matrices import check_size
 from sage_zpr.rings._moduli import coefficient_ring, prime_and_exponent, residue_ring
 
@@ -158,8 +160,15 @@ class GrayImage(Stored, SageObject):
             sage: B.unencode(B.encode(["1", "D"]))
             (1, D)
         """
+        return self._encoder.unencode(self._preimage(word))
+
+    def _unencode(self, word: Any) -> Vector:
+        return self._encoder._unencode(self._preimage(word))
+
+    def _preimage(self, word: Any) -> Vector:
         p, r, n = self._p, self._r, self._shift_register().n
-        read = as_word(word, "word", residue_ring(self._ring), n * self._size)
+        flat = "for a flat frame, block after block, use decode_symbols"
+        read = as_word(word, "word", residue_ring(self._ring), n * self._size, flat)
         table = blocks_of_word(read, p**r)
         images = table.reshape(-1, n, self._size)
         # The image is an affine function: its value at 0 is the top digit, and its slopes are the others.
@@ -168,31 +177,37 @@ class GrayImage(Stored, SageObject):
             symbols += (images[..., p**i] - images[..., 0]) % p * p**i
         if not numpy.array_equal(self._branch_labels(symbols), table):
             raise EncodingError(f"word must be the Gray image of a word, got {shown(read)}")
-        return self._encoder.unencode(word_of_blocks(symbols, self._ring))
+        return word_of_blocks(symbols, self._ring)
 
     def __contains__(self, word: Any) -> bool:
         try:
-            self.unencode(word)
+            return self._preimage(word) in self._encoder.code()
+        except AmbiguousInputError:
+            raise
         except (EncodingError, TypeError, ValueError):
             return False
-        return True
 
-    def encode_symbols(self, digits: Any, mode: str = "zero-tail") -> Any:
+    def encode_symbols(self, digits: Any, mode: str = "zero-tail", *, offset: Any = None) -> Any:
         """
         Return the Gray image of the p-encoder's ``encode_symbols(digits, mode)``.
+
+        ``offset`` is a block of the Gray image, which is added to each of its blocks.
 
         EXAMPLES::
 
             sage: ZprConvolutionalCode([["1 + D", "3"]], ring=Zmod(4)).gray_image().encode_symbols([1, 0])
             [0, 1, 1, 0, 0, 1, 0, 0]
         """
-        return in_the_form_of(digits, self._branch_labels(self._encoder._frame(digits, mode)).ravel())
+        frame = self._branch_labels(self._encoder._frame(digits, mode))
+        frame = with_offset(frame, as_offset(offset, int(self.length()), self._p), self._p)
+        return in_the_form_of(digits, frame.ravel())
 
-    def decode_symbols(self, symbols: Any, mode: str = "zero-tail") -> Any:
+    def decode_symbols(self, symbols: Any, mode: str = "zero-tail", *, offset: Any = None) -> Any:
         """
         Return the digits of the frame that is nearest to ``symbols`` in Hamming distance.
 
-        ``None``, or a masked entry of an array, is an erased symbol.
+        ``None``, or a masked entry of an array, is an erased symbol. ``offset`` is as in
+        :meth:`encode_symbols`.
 
         EXAMPLES::
 
@@ -209,6 +224,7 @@ class GrayImage(Stored, SageObject):
         received = as_residues(symbols, "symbols", p, p, erasures=True)
         if len(received) % int(self.length()):
             raise ValueError(f"symbols must come in whole blocks of {self.length()}, got {len(received)}")
+        received = without_offset(received, as_offset(offset, int(self.length()), p), p)
         groups = received.reshape(-1, self._size)
         with within_memory_limit(9 * q * (len(groups) + 2 * self._size)):
             images = self._branch_labels(numpy.arange(q)[:, None])

@@ -1,25 +1,22 @@
 """p-encoders."""
 
-import numbers
 from typing import Any
 
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
-from sage.structure.element import Vector as SageVector
 
-from sage_zpr._checks import shown
 from sage_zpr._types import Int, Matrix, Ring, Vector
 from sage_zpr.algebra._sequences import Coordinates, first_fault
 from sage_zpr.algebra.p_bases import as_p_basis, is_reduced_p_basis, p_generator_sequence
 from sage_zpr.codes._encoder import MatrixEncoder
 from sage_zpr.codes._encoder_distances import EncoderDistances
 from sage_zpr.codes._encoder_symbols import EncoderSymbols
+from sage_zpr.codes._facade import FacadeCode
 from sage_zpr.codes._pictures import EncoderPictures
-from sage_zpr.reading._generators import as_matrix, as_word
-from sage_zpr.rings._matrices import row_degrees, word_coefficients
-from sage_zpr.rings._moduli import is_polynomial_ring, polynomials_over
-from sage_zpr.rings._polynomials import element
+from sage_zpr.reading._generators import as_matrix
+from sage_zpr.reading._words import as_message
+from sage_zpr.rings._matrices import row_degrees
+from sage_zpr.rings._moduli import is_polynomial_ring
 
 
 def _code_of(G: Matrix) -> Any:
@@ -60,7 +57,7 @@ class PEncoder(EncoderDistances, EncoderSymbols, EncoderPictures, MatrixEncoder)
     _title = "p-encoder"
 
     def __init__(self, code: Any, ring: Ring = None) -> None:
-        if hasattr(code, "_encoder_matrix"):
+        if isinstance(code, FacadeCode) and hasattr(code, "_encoder_matrix"):
             super().__init__(code, code._encoder_matrix())
         else:
             G = as_p_basis(code, "the matrix", ring)
@@ -92,23 +89,7 @@ class PEncoder(EncoderDistances, EncoderSymbols, EncoderPictures, MatrixEncoder)
         return int(self._code.prime())
 
     def _as_message(self, message: Any) -> Vector:
-        p = self._symbols()
-        if isinstance(message, SageVector) and message.base_ring().characteristic() == p:
-            message = as_word(message, "message")  # over GF(p), whose elements are the digits
-            lifts = polynomials_over(ZZ)
-            message = [element(lifts, coefficients) for coefficients in word_coefficients(message)]
-        u = super()._as_message(message)
-        # An integer is judged as it was typed, before it is reduced.
-        typed = message if isinstance(message, list | tuple | SageVector) else u
-        for i, (entry, coefficients) in enumerate(zip(typed, word_coefficients(u), strict=True)):
-            digits = [int(entry)] if isinstance(entry, numbers.Integral) else coefficients
-            if any(not 0 <= c < p for c in digits):
-                raise ValueError(
-                    f"message[{i}] must have its coefficients in A_p = {{0, ..., {p - 1}}}, "
-                    f"got {shown(entry)}; the code's encoder 'GeneratorMatrix' takes messages "
-                    "over the whole ring"
-                )
-        return u
+        return as_message(message, self._matrix.base_ring(), self._matrix.nrows(), self._symbols())
 
     @cached_method
     def _coordinates(self) -> Coordinates:

@@ -12,8 +12,7 @@ from sage.structure.sage_object import SageObject
 from sage_zpr._checks import as_integer
 from sage_zpr._storage import Stored
 from sage_zpr._types import Graphics, Int, Vector
-from sage_zpr.codes._register import Array, ShiftRegister, blocks_of_word, digits_of
-from sage_zpr.codes._symbols import as_tuples
+from sage_zpr.codes._register import Array, ShiftRegister, as_tuples, blocks_of_word, digits_of
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.rings._matrices import check_size, matrix_from_rows
 
@@ -161,7 +160,7 @@ class Trellis(Stored, SageObject):
             [(0, 2, (1,), (1, 1)), (2, 1, (0,), (1, 0)), (1, 0, (0,), (1, 1))]
         """
         register, p = self._register, self._register.p
-        message = blocks_of_word(self._encoder.unencode(codeword), register.q)
+        message = blocks_of_word(self._encoder._unencode(codeword), register.q)
         if blocks is None:
             ends = (int(t) + 1 + register.degrees[i] for t, i in zip(*numpy.nonzero(message), strict=True))
             blocks = max(ends, default=0)

@@ -7,6 +7,7 @@ EXAMPLES::
     (8, 8) block code over Ring of integers modulo 4
 """
 
+from sage_zpr.codes.crt_block_code import CRTBlockCode
 from sage_zpr.codes.crt_code import CRTCode
 from sage_zpr.constructions.cyclic import CyclicCode, GolayCode, KerdockCode, Octacode, PreparataCode
 from sage_zpr.constructions.mds.best_codes import best_code
@@ -16,6 +17,7 @@ from sage_zpr.constructions.octal import from_octal, to_octal
 from sage_zpr.constructions.random_codes import RandomCode
 
 __all__ = [
+    "CRTBlockCode",
     "CRTCode",
     "CyclicCode",
     "FieldMDSCode",

@@ -10,7 +10,7 @@ from sage_zpr._types import Polynomial, Ring
 from sage_zpr.algebra._blocking import terminated
 from sage_zpr.algebra.hensel import hensel_lift_divisor
 from sage_zpr.codes.block_code import ZprBlockCode
-from sage_zpr.reading._generators import as_word
+from sage_zpr.reading._words import as_polynomials
 from sage_zpr.rings._matrices import check_size, matrix_from_rows
 from sage_zpr.rings._moduli import (
     coefficient_ring,
@@ -29,7 +29,8 @@ def CyclicCode(ring: Ring, n: int, generator: Any) -> ZprBlockCode:
     Return the cyclic code of length ``n`` that a polynomial, or a list of them, generates.
 
     A polynomial over `\GF{p}` must divide `x^n - 1`, and stands for its Hensel lift: see
-    :func:`hensel_lift_divisor`. One over ``ring``, or a string, is taken as it is.
+    :func:`hensel_lift_divisor`. One over ``ring``, or a string, is taken as it is. Within the list, a
+    polynomial may be the list of its coefficients, from `x^0` up.
 
     EXAMPLES::
 
@@ -41,23 +42,21 @@ def CyclicCode(ring: Ring, n: int, generator: Any) -> ZprBlockCode:
         [0 0 0 3 1 2 1]
         sage: zpr_codes.CyclicCode(Zmod(4), 7, [x^3 + x + 1, "2"]).parameters()
         (4, 3)
+        sage: zpr_codes.CyclicCode(Zmod(4), 7, [[3, 1, 2, 1]]).minimum_distance("lee")
+        4
     """
     (p, r), n = prime_and_exponent(ring), as_integer(n, "n", 1)
     check_size(n * n, "a generator matrix of length n")
     polynomials, rows = polynomials_over(coefficient_ring(ring), "x"), []
-    generators = generator if isinstance(generator, list | tuple) else [generator]
-    if len(generators) > 1 and not any(is_polynomial(g) or isinstance(g, str) for g in generators):
-        raise TypeError(
-            "generator must be a polynomial, a string such as '1 + x + x^3', or a list of these, "
-            f"not a list of coefficients, got {shown(generator)}"
-        )
-    for g in generators:
-        if r > 1 and is_polynomial(g) and g.parent().characteristic() == p:
-            g = hensel_lift_divisor(g, n, r)
-        g = as_word([g], "generator", polynomials)[0]
+
+    def lifted(g: Any) -> Any:
+        is_residue = r > 1 and is_polynomial(g) and g.parent().characteristic() == p
+        return hensel_lift_divisor(g, n, r) if is_residue else g
+
+    for g in as_polynomials(generator, "generator", polynomials, lifted):
         shifts = terminated(matrix_from_rows(polynomials, [[g]], 1), n, "tail-biting").rows()
         rows += shifts[: n - g.degree()] if _divides_cycle(g, n) else shifts
-    return ZprBlockCode(matrix_from_rows(polynomials.base_ring(), rows, n))
+    return ZprBlockCode._derived(matrix_from_rows(polynomials.base_ring(), rows, n))
 
 
 @held
@@ -118,7 +117,7 @@ def _golay_code(ring: Ring, p: int, extended: bool) -> ZprBlockCode:
     if not extended:
         return code
     scale = max((~ring(-n)).sqrt(all=True), key=int)
-    return ZprBlockCode(
+    return ZprBlockCode._derived(
         matrix_from_rows(ring, ([*row, scale * sum(row)] for row in code.generator_matrix()), n + 1)
     )
 

@@ -3,12 +3,14 @@
 from typing import Any
 
 from sage_zpr._checks import shown
-from sage_zpr.codes._octal import read_octal
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.codes.p_encoder import PEncoder
+from sage_zpr.reading._octal import read_octal
 
 
-def from_octal(generators: Any, convention: str, constraint_lengths: Any = None) -> ZprConvolutionalCode:
+def from_octal(
+    generators: Any, convention: str, constraint_lengths: Any = None, *, base: int | None = None
+) -> ZprConvolutionalCode:
     r"""
     Return the binary code with these octal generators.
 
@@ -22,6 +24,9 @@ def from_octal(generators: Any, convention: str, constraint_lengths: Any = None)
       - ``"left-justified"``: the leftmost bit of the first digit is `D^0`, so it is ``"54"``
 
     - ``constraint_lengths`` -- the number of bits in each row; by default, that of its longest entry
+    - ``base`` -- 2, 8, 10 or 16, for digits with none of the prefixes ``0b``, ``0o`` and ``0x``. Without it
+      they are octal, and there is a warning if they are all 0 or 1. With ``base=10``, an entry may be an
+      integer.
 
     The code's ``p_encoder()`` has these rows if they are reduced. To keep rows that are not, use
     ``PEncoder.from_octal``.
@@ -32,12 +37,19 @@ def from_octal(generators: Any, convention: str, constraint_lengths: Any = None)
         [    D^3 + D^2 + 1 D^3 + D^2 + D + 1]
         sage: C = zpr_codes.from_octal([["23", "35", "0"], ["0", "5", "13"]], "matlab", [5, 4]); C
         (3, 2, 7) convolutional code over Finite Field of size 2
+        sage: A = zpr_codes.from_octal(["171", "133"], "matlab")
+        sage: A == zpr_codes.from_octal(["0x4f", "0x6d"], "lsb")
+        True
+        sage: A == zpr_codes.from_octal([79, 109], "lsb", base=10)
+        True
+        sage: zpr_codes.from_octal(["111", "101"], "matlab", base=2).generator_matrix()
+        [D^2 + D + 1     D^2 + 1]
         sage: zpr_codes.from_octal([["18", "7"]], "matlab")
         Traceback (most recent call last):
         ...
-        ValueError: generators[0][0] must have only the octal digits 0 to 7, got '18'
+        ValueError: generators[0][0] must have only the octal digits 0 to 7, got '18'; for another base...
     """
-    return ZprConvolutionalCode(read_octal(generators, convention, constraint_lengths))
+    return ZprConvolutionalCode(read_octal(generators, convention, constraint_lengths, base))
 
 
 def to_octal(code: Any, convention: str) -> list[list[str]]:

@@ -14,8 +14,8 @@ from sage_zpr._checks import as_integer, as_seed, shown
 from sage_zpr._storage import Stored
 from sage_zpr.codes._facade import FacadeCode
 from sage_zpr.codes._register import Array, blocks_of_word, word_of_blocks
-from sage_zpr.codes._symbols import as_residues, in_the_form_of
-from sage_zpr.reading._generators import as_word
+from sage_zpr.reading._frames import as_residues, in_the_form_of
+from sage_zpr.reading._words import as_word
 from sage_zpr.rings._matrices import check_size
 from sage_zpr.rings._moduli import coefficient_ring, is_polynomial_ring, ring_latex
 

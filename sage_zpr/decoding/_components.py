@@ -1,22 +1,24 @@
 """Decoding a code over any `Z_M`, modulo each prime power in turn."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from sage.coding.decoder import DecodingError
 
 from sage_zpr._checks import as_list
 from sage_zpr._types import Int, Vector
-from sage_zpr.codes.crt_code import CRTCode
-from sage_zpr.decoding._decoder import NamedDecoder, split_erasures
+from sage_zpr.codes._composite import CompositeCode
+from sage_zpr.decoding._decoder import NamedDecoder
 from sage_zpr.decoding.erasure import ErasureDecoder
 from sage_zpr.decoding.multistage import MultistageDecoder
-from sage_zpr.rings._matrices import word_coefficients
+from sage_zpr.reading._erasures import split_erasures
+from sage_zpr.rings._matrices import word_over
 
 
 class _ComponentDecoder(NamedDecoder):
     """No component sees an error outside the original places, so the least of their radii holds."""
 
-    def __init__(self, code: CRTCode) -> None:
+    def __init__(self, code: CompositeCode) -> None:
         super().__init__(code)
         self._decoders = [component.decoder(self._name) for component in code.components()]
 
@@ -45,14 +47,16 @@ class _ComponentDecoder(NamedDecoder):
             sage: C.decoder().decode_to_code(["5 + 2D + 5D^2", "1 + 5D^2"])
             (5*D^2 + 5*D + 5, 5*D^2 + 5)
         """
-        code, (word, erased) = self.code(), split_erasures(word)
-        entries = word_coefficients(code._as_word(word))
-        erased = as_list(erased, "erased", "a list of (time, position) pairs")
+        code = self.code()
+        word, erased = split_erasures(word, code.base_ring(), code.length())
+        word = code._as_word(word)
+        if isinstance(erased, Iterator):  # each component reads it
+            erased = as_list(erased, "erased", "a list of (time, position) pairs")
         residues = []
         for decoder in self._decoders:
             ring = decoder.code().base_ring()
             try:
-                residues.append(decoder.decode_to_code((list(map(ring, entries)), erased)))
+                residues.append(decoder.decode_to_code((word_over(ring, word), erased)))
             except DecodingError as error:
                 raise DecodingError(f"modulo {ring.characteristic()}, {error}") from None
         return code._joined(residues, code.length())
@@ -82,4 +86,6 @@ class ComponentErasureDecoder(_ComponentDecoder):
     _name, _decoder_type = ErasureDecoder._name, ErasureDecoder._decoder_type
 
 
-CRTCode._registered_decoders.update(Multistage=ComponentMultistageDecoder, Erasure=ComponentErasureDecoder)
+CompositeCode._registered_decoders.update(
+    Multistage=ComponentMultistageDecoder, Erasure=ComponentErasureDecoder
+)

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import numpy
 from sage.coding.decoder import Decoder
 from sage.misc.latex import latex
 from sage.rings.infinity import infinity
@@ -14,21 +13,15 @@ from sage_zpr._storage import Stored
 from sage_zpr._types import Int, Ring, Vector
 from sage_zpr.algebra._blocking import MODES
 from sage_zpr.codes._register import Array, ShiftRegister, blocks_of_word, lengthened, word_of_blocks
-from sage_zpr.codes._symbols import ERASED, as_residues, in_the_form_of, unpunctured
+from sage_zpr.codes._symbols import unpunctured, without_offset
 from sage_zpr.codes.block_code import ZprBlockCode
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.codes.p_encoder import PEncoder
-from sage_zpr.reading._generators import as_word
+from sage_zpr.reading._erasures import split_erasures
+from sage_zpr.reading._frames import ERASED, as_offset, as_residues, in_the_form_of
+from sage_zpr.reading._words import TO_DECODE, as_word
 from sage_zpr.rings._matrices import check_size
 from sage_zpr.rings._moduli import is_polynomial_ring
-
-
-def split_erasures(value: Any) -> tuple[Any, Any]:
-    """Return ``(word, erased)``, given that pair or a word. The entries of a word are not sequences."""
-    is_pair = isinstance(value, tuple | list) and len(value) == 2
-    if is_pair and isinstance(value[0], SageVector | list | tuple | numpy.ndarray):
-        return value[0], value[1]
-    return value, []
 
 
 class NamedDecoder(Stored, Decoder):
@@ -114,18 +107,22 @@ class ZprDecoder(NamedDecoder):
             sage: MultistageDecoder(E).decode_to_message(received)
             (D + 1, D)
         """
+        self._encoder._warn_of_other_rows()
         return word_of_blocks(self._message_of_word(word), self._ring)
 
-    def decode_symbols(self, symbols: Any, mode: str = "zero-tail", pattern: Any = None) -> Any:
+    def decode_symbols(
+        self, symbols: Any, mode: str = "zero-tail", pattern: Any = None, offset: Any = None
+    ) -> Any:
         """
         Return the flat message digits, without the tail, of a frame from ``PEncoder.encode_symbols``.
 
         INPUT:
 
-        - ``symbols`` -- a flat list with ``None`` for an erased symbol, or a NumPy array, masked
-          where erased. The result is a list or an array likewise.
+        - ``symbols`` -- a flat list with ``None`` for an erased symbol; a NumPy array, masked where erased;
+          or text such as ``"11 10 0?"``. An array gives an array, and anything else a list.
         - ``mode`` -- ``"zero-tail"``; Viterbi's decoder also takes ``"truncated"`` and ``"tail-biting"``
         - ``pattern`` -- the puncturing pattern, if any; the places that it left out count as erased
+        - ``offset`` -- the block that was added to each output block, if any
 
         EXAMPLES::
 
@@ -134,9 +131,15 @@ class ZprDecoder(NamedDecoder):
             [1, 1, 1, 0, 0, 0, 0, 1, 0, 1, 1, 1]
             sage: ViterbiDecoder(E).decode_symbols([1, 1, None, None, 0, 0, 0, 1, 0, 0, 1, 1])
             [1, 0, 1, 1]
+            sage: ViterbiDecoder(E).decode_symbols("10 11 01 00 00 10", offset=[0, 1])
+            [1, 0, 1, 1]
         """
         mode = as_choice(mode, "mode", MODES)
-        return in_the_form_of(symbols, self._digits(self._read_symbols(symbols, mode, pattern), mode))
+        return self._result(symbols, self._digits(self._read_symbols(symbols, mode, pattern, offset), mode))
+
+    def _result(self, given: Any, digits: Array) -> Any:
+        self._encoder._warn_of_other_rows()
+        return in_the_form_of(given, digits)
 
     def _message(self, received: Array) -> Array:
         """Decode blocks of symbols, which zeros follow, to the blocks of a message."""
@@ -153,7 +156,7 @@ class ZprDecoder(NamedDecoder):
         is_block = not is_polynomial_ring(self._ring)
         if isinstance(erased, SageVector) and is_block and erased.base_ring().cardinality() == 2:
             # Sage's own channels mark erasures in a vector over GF(2).
-            return [(0, c) for c in as_word(erased, "erased", length=self._register.n).support()]
+            return [(0, c) for c in as_word(erased, "erased", erased.base_ring(), self._register.n).support()]
         if isinstance(erased, Element):
             raise TypeError(f"erased must be a list of (time, position) pairs, got {shown(erased)}")
         places = []
@@ -170,32 +173,33 @@ class ZprDecoder(NamedDecoder):
         return places
 
     def _read_word(self, word: Any) -> Array:
-        word, erased = split_erasures(word)
+        word, erased = split_erasures(word, self._ring, self._register.n)
         places = self._read_erasures(erased)
         blocks = max((time + 1 for time, _ in places), default=1)
         check_size(blocks * self._register.n, "the word, up to its last erasure,")
         received = blocks_of_word(
-            as_word(word, "word", self._ring, self._register.n), self._register.q, blocks
+            as_word(word, "word", self._ring, self._register.n, TO_DECODE), self._register.q, blocks
         )
         for place in places:
             received[place] = ERASED
         return received
 
-    def _whole_frame(self, received: Array, name: str, mode: str, pattern: Any, filler: Any) -> Array:
-        """Put back the places that ``pattern`` left out, and check the length."""
-        n, tail = self._register.n, self._register.tail(mode)
+    def _whole_frame(self, received: Array, name: str, mode: str, pattern: Any, offset: Any) -> Array:
+        """Put back the places that ``pattern`` left out, check the length, and take ``offset`` away."""
+        n, q, tail = self._register.n, self._register.q, self._register.tail(mode)
+        filler = ERASED if received.dtype.kind in "iO" else 0  # which favours no symbol
         if pattern is not None:
             received = unpunctured(received, pattern, n, filler, name)
         if len(received) % n:
             raise ValueError(f"{name} must come in whole blocks of n = {n} symbols, got {len(received)}")
         if len(received) < n * tail:
             raise ValueError(f"{name} must include the zero tail of {tail} blocks, got {len(received) // n}")
-        return received
+        return without_offset(received, as_offset(offset, n, q), q)
 
-    def _read_symbols(self, symbols: Any, mode: str, pattern: Any) -> Array:
+    def _read_symbols(self, symbols: Any, mode: str, pattern: Any, offset: Any) -> Array:
         q = self._register.q
         return self._whole_frame(
-            as_residues(symbols, "symbols", q, q, True), "symbols", mode, pattern, ERASED
+            as_residues(symbols, "symbols", q, q, True), "symbols", mode, pattern, offset
         )
 
     def _digits(self, received: Array, mode: str) -> Array:

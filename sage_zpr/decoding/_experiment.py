@@ -6,9 +6,10 @@ from typing import Any, NamedTuple
 import numpy
 from sage.coding.decoder import DecodingError
 
-from sage_zpr.codes._symbols import ERASED, punctured, unpunctured
+from sage_zpr.codes._symbols import punctured, unpunctured
 from sage_zpr.decoding._channel import CoefficientChannel, random_residues
 from sage_zpr.decoding._decoder import ZprDecoder
+from sage_zpr.reading._frames import ERASED
 from sage_zpr.rings._moduli import is_polynomial_ring
 
 GAVE_UP = -1

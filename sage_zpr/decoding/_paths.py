@@ -10,14 +10,16 @@ from sage.coding.decoder import DecodingError
 from sage_zpr._kernel.viterbi import MAX_BRANCHES, MAX_MODULUS, Viterbi
 from sage_zpr._types import Matrix
 from sage_zpr.codes._register import Array, ShiftRegister, digits_of
-from sage_zpr.codes._symbols import ERASED
 from sage_zpr.decoding._block_paths import BlockPaths
 from sage_zpr.distance.weights import MAX_TABLE, Weight
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.options import zpr_options
+from sage_zpr.reading._costs import Costs
+from sage_zpr.reading._frames import ERASED
 
 # Up to this many words in a block, trying them all in the kernel beats the block's own trellis.
 _FEW_WORDS = 2**12
+_CHALLENGES = 4
 
 
 @contextmanager
@@ -97,6 +99,26 @@ class PathFinder:
         if digits is None:
             raise DecodingError("every codeword has infinite cost")
         return digits
+
+    def digits_for_costs(self, costs: Costs, mode: str) -> Array:
+        """Like :meth:`digits`, and exact even for costs that are known only to lie between two tables."""
+        digits = self.digits(costs.table, mode)
+        if costs.ceiling is None:
+            return digits
+        places = numpy.arange(len(costs.table))
+        for _ in range(_CHALLENGES):
+            # A path that is cheapest with its own costs rounded up, and all others down, is truly cheapest.
+            sent, table = self._register.encode(digits, mode).ravel(), costs.table.copy()
+            table[places, sent] = costs.ceiling[places, sent]
+            rival = self.digits(table, mode)
+            if table[places, self._register.encode(rival, mode).ravel()].sum() == table[places, sent].sum():
+                return digits
+            digits = rival
+        raise ValueError(
+            "exact costs must have a common denominator with which their sums stay below 2^53, or one frame "
+            "must be clearly the cheapest, got two that are too close to be compared exactly (floats are "
+            "added with rounding)"
+        )
 
     def survivors(self, received: Array, mode: str) -> tuple[Array, Array, Array]:
         """Return, by time and state, the metrics and the surviving branches' sources and inputs."""

@@ -9,11 +9,11 @@ from sage.coding.decoder import DecodingError
 from sage_zpr._types import Int
 from sage_zpr.codes._code_decoding import CodeDecoding
 from sage_zpr.codes._register import Array, ShiftRegister
-from sage_zpr.codes._symbols import ERASED
 from sage_zpr.decoding._banded import BandedSystem
 from sage_zpr.decoding._decoder import ZprDecoder
 from sage_zpr.decoding._messages import Messages
 from sage_zpr.decoding._paths import within_memory_limit
+from sage_zpr.reading._frames import ERASED
 from sage_zpr.rings._moduli import coefficient_ring, prime_and_exponent
 
 

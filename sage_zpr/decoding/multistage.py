@@ -8,11 +8,11 @@ from sage_zpr._types import Int, Matrix
 from sage_zpr.algebra._modules import torsion_lifts
 from sage_zpr.codes._code_decoding import CodeDecoding
 from sage_zpr.codes._register import Array, ShiftRegister, block_sum
-from sage_zpr.codes._symbols import ERASED
 from sage_zpr.decoding._decoder import ZprDecoder
 from sage_zpr.decoding._messages import Messages
 from sage_zpr.decoding._paths import PathFinder
 from sage_zpr.distance.weights import as_weight
+from sage_zpr.reading._frames import ERASED
 from sage_zpr.rings._moduli import prime_and_exponent
 
 

@@ -8,7 +8,7 @@ import numpy
 from sage_zpr._checks import as_choice, as_flag, as_integer, as_list, as_seed, shown
 from sage_zpr._progress import Progress
 from sage_zpr._types import Int
-from sage_zpr.algebra._blocking import MODES, as_pattern
+from sage_zpr.algebra._blocking import MODES
 from sage_zpr.codes._zpr_code import ZprCode
 from sage_zpr.codes.p_encoder import PEncoder
 from sage_zpr.decoding._channel import CoefficientChannel, as_real
@@ -16,6 +16,7 @@ from sage_zpr.decoding._decoder import ZprDecoder
 from sage_zpr.decoding._experiment import GAVE_UP, Experiment
 from sage_zpr.decoding.error_rates import ErrorRates
 from sage_zpr.decoding.viterbi import ViterbiDecoder
+from sage_zpr.reading._patterns import as_pattern
 from sage_zpr.rings._matrices import check_size
 from sage_zpr.rings._moduli import is_polynomial_ring
 

@@ -4,18 +4,17 @@ from typing import Any
 
 import numpy
 from sage.rings.integer import Integer
-from sage.structure.element import Vector as SageVector
 
 from sage_zpr._checks import as_choice, shown
 from sage_zpr._types import Int, WeightLike
 from sage_zpr.algebra._blocking import MODES
 from sage_zpr.codes._code_decoding import CodeDecoding
-from sage_zpr.codes._register import Array, blocks_of_word, digits_of
-from sage_zpr.codes._symbols import as_tuples, in_the_form_of
+from sage_zpr.codes._register import Array, as_tuples, blocks_of_word, digits_of
 from sage_zpr.decoding._decoder import ZprDecoder
 from sage_zpr.decoding._paths import PathFinder, psk_costs, within_memory_limit
-from sage_zpr.decoding._soft_input import as_costs, as_samples
 from sage_zpr.distance.weights import as_weight
+from sage_zpr.reading._costs import Costs, as_costs
+from sage_zpr.reading._soft_input import as_llrs, as_samples, as_soft_bits, holds_samples, warn_if_unsigned
 from sage_zpr.rings._moduli import is_polynomial_ring, prime_and_exponent
 
 _MOST_SURVIVORS = 10**6
@@ -31,7 +30,7 @@ class ViterbiDecoder(ZprDecoder):
     - ``weight`` -- the distance from received symbols `y` to a word `c` is the weight of `y - c`
 
     ``decode_to_code`` returns a nearest word of the whole code, which may be longer than the received
-    word. ``decode_symbols``, ``decode_costs`` and ``decode_samples`` return the likeliest message of a frame.
+    word. ``decode_symbols`` and the other methods for flat frames return the likeliest message of the frame.
 
     The trellis may have `2^{24}` branches at each step, which is `p^{\delta + k}` for a
     convolutional code. Past that, ``SearchLimitError`` is raised.
@@ -110,16 +109,17 @@ class ViterbiDecoder(ZprDecoder):
         return self._paths.digits(received.ravel(), "whole")
 
     def _message_of_word(self, word: Any) -> Array:
-        if not isinstance(word, SageVector) or word.base_ring().is_exact():
-            return super()._message_of_word(word)
         n, q, memory = self._register.n, self._register.q, self._register.memory
+        if not holds_samples(word, n, q):
+            return super()._message_of_word(word)
         if not is_polynomial_ring(self._ring) and len(word) != n:
             raise ValueError(f"word must have {n} samples, got {len(word)}")
-        samples = self._whole_frame(as_samples(word), "word", "truncated", None, 0)
+        samples = self._whole_frame(as_samples(word), "word", "truncated", None, None)
+        warn_if_unsigned(word, samples, "word")
         if not memory:
             return self._paths.digits(samples, "truncated")
         if not self._encoder.is_reduced():  # its message can be longer than the word
-            return blocks_of_word(self._encoder.unencode(self.code().decode_to_code(word)), q)
+            return blocks_of_word(self._encoder._unencode(self.code().decode_to_code(word)), q)
         # The word ends within the samples, but a row of low degree may take digits up to the last block.
         with within_memory_limit(32 * q * (len(samples) + n * memory)):
             silence = numpy.full((n * memory, q), numpy.inf)
@@ -130,7 +130,9 @@ class ViterbiDecoder(ZprDecoder):
     def _digits(self, received: Array, mode: str) -> Array:
         return self._paths.digits(received, mode).ravel()
 
-    def decode_costs(self, costs: Any, mode: str = "zero-tail", pattern: Any = None) -> Any:
+    def decode_costs(
+        self, costs: Any, mode: str = "zero-tail", pattern: Any = None, offset: Any = None
+    ) -> Any:
         r"""
         Return the flat message digits of the frame whose symbols cost least in all.
 
@@ -139,24 +141,93 @@ class ViterbiDecoder(ZprDecoder):
         - ``costs`` -- a table with a row for each received symbol and a column for each of the
           `p^r` ring elements; lower is likelier, as with `-\log` of a probability. ``oo`` forbids a
           symbol, and ``DecodingError`` is raised if that forbids every frame.
-        - ``mode``, ``pattern`` -- as in :meth:`decode_symbols`
+        - ``mode``, ``pattern``, ``offset`` -- as in :meth:`decode_symbols`
+
+        Integer and rational costs are compared exactly, or refused with a ``ValueError``. A table with a
+        float or an irrational number in it is added in double precision.
 
         EXAMPLES::
 
             sage: V = zpr_codes.from_octal(["7", "5"], "matlab").decoder("Viterbi")
             sage: V.decode_costs([[9, 0], [9, 0], [0, 1], [0, 9], [0, 1], [0, 1]])
             [1]
+            sage: ZprBlockCode([[1]], GF(2)).decoder().decode_costs([[1 + 1/10^20, 1]])
+            [1]
         """
-        mode, q = as_choice(mode, "mode", MODES), self._register.q
-        table = as_costs(costs, q)
-        return in_the_form_of(costs, self._digits(self._whole_frame(table, "costs", mode, pattern, 0), mode))
+        table = as_costs(costs, self._register.q)
+        return self._result(costs, self._cheapest(table, "costs", mode, pattern, offset))
 
-    def decode_samples(self, samples: Any, mode: str = "zero-tail", pattern: Any = None) -> Any:
+    def _cheapest(self, costs: Costs, name: str, mode: Any, pattern: Any, offset: Any) -> Array:
+        mode = as_choice(mode, "mode", MODES)
+        costs = costs.map(lambda table: self._whole_frame(table, name, mode, pattern, offset))
+        return self._paths.digits_for_costs(costs, mode).ravel()
+
+    def _check_binary(self, method: str) -> None:
+        if self._register.q != 2:
+            raise ValueError(
+                f"the code must be binary for {method}, got one over {self.code().coefficient_ring()}; "
+                "use decode_costs or decode_samples"
+            )
+
+    def decode_llrs(self, llrs: Any, mode: str = "zero-tail", pattern: Any = None, offset: Any = None) -> Any:
+        r"""
+        Return the flat message bits of the likeliest frame of a binary code, given log-likelihood ratios.
+
+        INPUT:
+
+        - ``llrs`` -- `\log P(0)/P(1)` for each bit received, as a flat list or a NumPy array of floats or
+          of integers such as ``int8``. A positive value speaks for 0, and a negative one for 1. Zero is an
+          erasure, and an infinite value is certain.
+        - ``mode``, ``pattern``, ``offset`` -- as in :meth:`decode_symbols`
+
+        EXAMPLES::
+
+            sage: V = zpr_codes.from_octal(["7", "5"], "matlab").decoder("Viterbi")
+            sage: V.decode_llrs([-4.2, -3.1, 0.4, 5.0, 0.7, -0.9])
+            [1]
+        """
+        self._check_binary("decode_llrs")
+        costs, ratios = as_llrs(llrs)
+        digits = self._cheapest(costs, "llrs", mode, pattern, offset)
+        warn_if_unsigned(llrs, ratios, "llrs")
+        return self._result(llrs, digits)
+
+    def decode_soft_bits(
+        self, values: Any, bits: int, mode: str = "zero-tail", pattern: Any = None, offset: Any = None
+    ) -> Any:
+        r"""
+        Return the flat message bits of the likeliest frame of a binary code, given quantized decisions.
+
+        INPUT:
+
+        - ``values`` -- whole numbers, in a flat list or NumPy array: 0 is the surest 0, and
+          `2^{\text{bits}} - 1` the surest 1. ``None``, or a masked entry, is an erasure.
+        - ``bits`` -- from 1 to 30: it is 3 for the scale 0 to 7, and 8 for the scale 0 to 255
+        - ``mode``, ``pattern``, ``offset`` -- as in :meth:`decode_symbols`
+
+        EXAMPLES::
+
+            sage: V = zpr_codes.from_octal(["7", "5"], "matlab").decoder("Viterbi")
+            sage: V.decode_soft_bits([7, 6, 3, 0, 3, 5], 3)
+            [1]
+        """
+        self._check_binary("decode_soft_bits")
+        return self._result(
+            values, self._cheapest(as_soft_bits(values, bits), "values", mode, pattern, offset)
+        )
+
+    def decode_samples(
+        self, samples: Any, mode: str = "zero-tail", pattern: Any = None, offset: Any = None
+    ) -> Any:
         r"""
         Return the flat message digits of the frame nearest to complex PSK samples.
 
         The symbol `x` is sent as `e^{2 \pi i x / p^r}`, so binary 0 and 1 are `+1` and `-1`. The
-        result is the likeliest under white Gaussian noise. A sample 0 is an erasure.
+        result is the likeliest under white Gaussian noise. A sample 0 is an erasure. The other arguments are
+        as in :meth:`decode_symbols`.
+
+        Values that look as if they were on a scale such as 0 to 1 or 0 to 255 get an
+        :class:`AmbiguousInputWarning`: they are for :meth:`decode_soft_bits`.
 
         EXAMPLES::
 
@@ -165,10 +236,14 @@ class ViterbiDecoder(ZprDecoder):
             [1]
         """
         mode = as_choice(mode, "mode", MODES)
-        frame = self._whole_frame(as_samples(samples), "samples", mode, pattern, 0)
-        return in_the_form_of(samples, self._digits(frame, mode))
+        received = as_samples(samples)
+        frame = self._whole_frame(received, "samples", mode, pattern, offset)
+        warn_if_unsigned(samples, received, "samples")
+        return self._result(samples, self._digits(frame, mode))
 
-    def survivors(self, symbols: Any, mode: str = "zero-tail") -> list[dict[Int, tuple[Any, Any, Any]]]:
+    def survivors(
+        self, symbols: Any, mode: str = "zero-tail", *, offset: Any = None
+    ) -> list[dict[Int, tuple[Any, Any, Any]]]:
         """
         Return the steps of :meth:`decode_symbols`, in the mode ``"zero-tail"`` or ``"truncated"``.
 
@@ -188,7 +263,7 @@ class ViterbiDecoder(ZprDecoder):
              {0: (1, 1, (0,))}]
         """
         register = self._register
-        received = self._read_symbols(symbols, as_choice(mode, "mode", MODES[:2]), None)
+        received = self._read_symbols(symbols, as_choice(mode, "mode", MODES[:2]), None, offset)
         count = len(received) // register.n * register.p ** sum(register.degrees)
         if count > _MOST_SURVIVORS:
             raise ValueError(f"symbols must give at most {_MOST_SURVIVORS} survivors in all, got {count}")

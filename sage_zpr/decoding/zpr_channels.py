@@ -21,9 +21,9 @@ from sage.rings.integer import Integer
 
 from sage_zpr._checks import as_integer, shown
 from sage_zpr.codes._register import Array
-from sage_zpr.codes._symbols import ERASED
 from sage_zpr.codes._zpr_code import ZprCode
 from sage_zpr.decoding._channel import CoefficientChannel, as_real, random_residues
+from sage_zpr.reading._frames import ERASED
 from sage_zpr.rings._matrices import frozen
 
 __all__ = [

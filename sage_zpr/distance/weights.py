@@ -10,9 +10,10 @@ from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 
-from sage_zpr._checks import as_choice, as_list, shown
-from sage_zpr._types import Vector, WeightLike
-from sage_zpr.reading._generators import as_word
+from sage_zpr._checks import as_choice, shown
+from sage_zpr._types import Ring, Vector, WeightLike
+from sage_zpr.reading._frames import flat_items
+from sage_zpr.reading._words import as_any_word
 from sage_zpr.rings._matrices import word_coefficients
 from sage_zpr.rings._moduli import prime_and_exponent
 
@@ -113,7 +114,7 @@ def _as_number(entry: Any, index: int) -> Fraction | float:
 
 
 def _custom_weight(weight: Any, p: int, r: int) -> Weight:
-    entries = as_list(weight, "weight", f"one of {', '.join(map(repr, NAMES))}, or a list of numbers")
+    entries = flat_items(weight, "weight", f"one of {', '.join(map(repr, NAMES))}, or a list of numbers")
     if len(entries) != p**r:
         raise ValueError(f"weight must have {p**r} entries, one for each ring element, got {len(entries)}")
     values = [_as_number(entry, i) for i, entry in enumerate(entries)]
@@ -134,12 +135,12 @@ def as_weight(weight: WeightLike, p: int, r: int) -> Weight:
     if isinstance(weight, Weight):
         return weight
     if isinstance(weight, str):
-        name = as_choice(weight.lower(), "weight", NAMES)
+        name = as_choice(weight, "weight", NAMES)
         return Weight(name, int(p), int(r), is_exact=name != "psk")
     return _custom_weight(weight, int(p), int(r))
 
 
-def codeword_weight(v: Vector, weight: WeightLike = "hamming") -> Any:
+def codeword_weight(v: Vector, weight: WeightLike = "hamming", ring: Ring = None) -> Any:
     r"""
     Return the weight of a word: the sum of the weights of all its coefficients.
 
@@ -158,6 +159,8 @@ def codeword_weight(v: Vector, weight: WeightLike = "hamming") -> Any:
       - ``"psk"``: `|e^{2 \pi i x / p^r} - 1|^2`, a real number in double precision
       - a list with the weight of each of `0, \dots, p^r - 1`: zero for 0 and positive for the rest
 
+    - ``ring`` -- needed when the entries of ``v`` are integers or strings
+
     EXAMPLES::
 
         sage: R.<D> = Zmod(8)[]
@@ -168,7 +171,9 @@ def codeword_weight(v: Vector, weight: WeightLike = "hamming") -> Any:
         6.5858
         sage: codeword_weight(v, [0, 1/2, 1, 1, 1, 1, 1, 1/2])
         5/2
+        sage: codeword_weight(["1 + 4D", "6D^2"], "Lee", ring=Zmod(8))
+        7
     """
-    word = as_word(v, "v")
+    word = as_any_word(v, "v", ring)
     checked = as_weight(weight, *prime_and_exponent(word.base_ring(), "v"))
     return checked.of_symbols([c for entry in word_coefficients(word) for c in entry if c])

@@ -3,11 +3,11 @@
 from typing import Any
 
 from sage_zpr._types import Graphics, WeightLike
-from sage_zpr.codes._symbols import ERASED
 from sage_zpr.decoding.viterbi import ViterbiDecoder
 from sage_zpr.plotting._branches import Branches
 from sage_zpr.plotting._canvas import BLUE, PALE, RED, SMALL_FONT, check_at_most, number_label, text_size
 from sage_zpr.plotting._lattice import MOST_BLOCKS, MOST_STATES, Lattice
+from sage_zpr.reading._frames import ERASED
 
 
 def plot_survivors(
@@ -16,7 +16,9 @@ def plot_survivors(
     """Return the trellis with the decoder's own metrics, survivors and decision."""
     branches, register = Branches(encoder.trellis(), MOST_STATES), encoder._shift_register()
     decoder = ViterbiDecoder(encoder, weight)
-    flat = [None if x == ERASED else x for x in decoder._read_symbols(symbols, "truncated", None).tolist()]
+    flat = [
+        None if x == ERASED else x for x in decoder._read_symbols(symbols, "truncated", None, None).tolist()
+    ]
     blocks, n, k = len(flat) // register.n, register.n, register.k
     check_at_most(blocks, MOST_BLOCKS, "blocks")
     if not blocks:

@@ -6,9 +6,9 @@ from typing import Any
 
 from sage_zpr._checks import as_flag
 from sage_zpr._types import Graphics, Ring
-from sage_zpr.codes._symbols import as_residues
-from sage_zpr.decoding._soft_input import as_samples
 from sage_zpr.distance.gray import gray_symbols
+from sage_zpr.reading._frames import as_residues
+from sage_zpr.reading._soft_input import as_samples
 from sage_zpr.rings._moduli import prime_and_exponent
 
 _MOST_POINTS, _MOST_SAMPLES, _MOST_GRAY_SYMBOLS = 64, 10**5, 9

@@ -1,128 +1,209 @@
-"""Reading users' matrices and words."""
+"""Generators, and other matrices, in every form."""
 
-import numbers
-from collections.abc import Iterable
 from typing import Any
 
-from sage.modules.free_module import FreeModule
-from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
-from sage.structure.element import Element, Expression
+from sage.coding.abstract_code import AbstractCode
+from sage.coding.encoder import Encoder
+from sage.modules.module import Module
 from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import Vector as SageVector
+from sage.structure.parent import Parent
 
 from sage_zpr._checks import as_list, shown
 from sage_zpr._interrupts import held
-from sage_zpr._types import Matrix, Polynomial, Ring, Vector
-from sage_zpr.reading._parsing import PolynomialReader
+from sage_zpr._storage import Stored
+from sage_zpr._types import Matrix, Ring
+from sage_zpr.errors import AmbiguousInputError
+from sage_zpr.reading._entries import (
+    EntryReader,
+    common_ring,
+    in_order,
+    is_sequence,
+    modular_rings,
+    native_entry,
+)
+from sage_zpr.reading._foreign import Table, Tables, native
+from sage_zpr.reading._matrix_text import parse_matrix
+from sage_zpr.reading._spaces import Gap, gaps_in
+from sage_zpr.reading._spelling import plain_text
+from sage_zpr.reading._warnings import warn_ambiguous
 from sage_zpr.rings._matrices import check_size, frozen, matrix_from_rows, over, row_degrees, with_variable
-from sage_zpr.rings._moduli import coefficient_ring, is_polynomial_ring, polynomials_over, prime_and_exponent
-from sage_zpr.rings._polynomials import element
+from sage_zpr.rings._moduli import (
+    coefficient_ring,
+    is_polynomial,
+    is_polynomial_ring,
+    prime_and_exponent,
+)
+
+_FOR_DIGITS = (
+    "for the coefficients of a polynomial, from D^0 up, use ZprConvolutionalCode.from_digits; for a row of a "
+    "block code, ZprBlockCode.from_digits; and for octal generators, zpr_codes.from_octal"
+)
+_WHAT = "a matrix or a list of rows"
 
 
-def _modular_parent(value: Any) -> Ring | None:
-    """Return the parent of ``value`` if that is a finite ring or polynomials over one."""
-    if not isinstance(value, Element):
-        return None
-    ring = value.base_ring() if isinstance(value, SageMatrix | SageVector) else value.parent()
-    base = ring.base_ring()  # twice, to get from polynomials over GF(4) to GF(2)
-    return ring if base is not None and isinstance(base.base_ring(), IntegerModRing_generic) else None
+def _own_rows(G: Any, name: str) -> Any:
+    """Return the generators of a code, an encoder or a module, none of which may be iterated over."""
+    if isinstance(G, AbstractCode | Encoder):
+        is_our_code = isinstance(G, Stored) and isinstance(G, AbstractCode)
+        return G._generators if is_our_code else G.generator_matrix()
+    if isinstance(G, Module) and hasattr(G, "degree") and hasattr(G, "gens"):
+        check_size(G.ngens() * G.degree(), name)
+        return Table([list(v) for v in G.gens()], int(G.degree()), "sage", G.base_ring())
+    return G
 
 
-def _common_ring(values: Iterable[Any], ring: Ring | None, name: str) -> Ring:
-    """Return ``ring``, or the ring of ``values``; with a variable if either has one."""
-    parents = [parent for parent in dict.fromkeys(map(_modular_parent, values)) if parent is not None]
-    if ring is None and not parents:
-        raise TypeError(
-            f"{name} must have entries in Zmod(p^r), GF(p) or polynomials over these, "
-            "unless the argument ring is given, as in ring=Zmod(4); got no such entry"
-        )
-    base = coefficient_ring(ring) if ring is not None else coefficient_ring(parents[0], f"the ring of {name}")
-    for parent in parents:
-        if coefficient_ring(parent, f"the ring of {name}").order() != base.order():
-            raise TypeError(f"{name} must be over one ring, got both {base} and {coefficient_ring(parent)}")
-    variables = sorted({parent.variable_name() for parent in parents if is_polynomial_ring(parent)})
-    if len(variables) > 1:
-        raise TypeError(f"{name} must be in one variable, got both {variables[0]} and {variables[1]}")
-    if is_polynomial_ring(ring):
-        return polynomials_over(ring)
-    return polynomials_over(base, variables[0]) if variables else base
-
-
-def _as_polynomial(entry: Any, ring: Ring, reader: PolynomialReader, name: str) -> Polynomial:
-    parent = entry.parent() if isinstance(entry, Element) else None
-    if parent is ring:
-        return entry
-    if isinstance(entry, str | Expression):
-        return reader.read(str(entry), name)
-    coefficients = entry.list() if is_polynomial_ring(parent) else [entry]
-    for c in coefficients:
-        if not (
-            isinstance(c, numbers.Integral)
-            or isinstance(c, Element)
-            and (isinstance(c.parent(), IntegerModRing_generic) or c.parent() is QQ and c in ZZ)
-        ):
-            raise TypeError(
-                f"{name} must be an integer, an element of {ring.base_ring()}, a polynomial with such "
-                f"coefficients, or a string, got {shown(entry)}"
+def _table_of_rows(items: list[Any], name: str) -> Table:
+    rows = []
+    for i, item in enumerate(items):
+        line = item.line() if isinstance(item, Table) else None
+        rows.append(line or in_order(item, f"{name}[{i}]", "a vector or a list of entries"))
+        if len(rows[i]) != len(rows[0]):
+            raise ValueError(
+                f"{name} must have rows of one length, "
+                f"got {len(rows[0])} in row 0 and {len(rows[i])} in row {i}"
             )
-    return element(ring, [int(c) for c in coefficients])
+        check_size(len(items) * len(rows[0]), name)
+    return Table(rows, len(rows[0]), "list")
 
 
-def _read_rows(rows: list[list[Any]], ring: Ring, names: list[str]) -> tuple[Ring, list[list[Any]]]:
-    """Convert the entries into ``ring``, or into its polynomials if one of them has a variable."""
-    polynomials = polynomials_over(ring)
-    reader = PolynomialReader(polynomials)
-    read = [
-        [_as_polynomial(entry, polynomials, reader, f"{name}[{j}]") for j, entry in enumerate(row)]
-        for row, name in zip(rows, names, strict=True)
+def _check_lone_entries(rows: list[list[Any]], name: str) -> None:
+    """Text with no comma beside it may hold several entries, although it can be read as a product."""
+    for row in rows:
+        if not all(isinstance(entry, str) for entry in row):
+            continue
+        gaps = [gaps_in(plain_text(entry)) - {Gap.JOINS} for entry in row]
+        if row and all(gaps) and not any(Gap.PARTS in found for found in gaps):
+            advice = (
+                f"{shown(row[0])} may be one polynomial, or several entries. Give each entry a string of "
+                "its own, or take the space out of the polynomial"
+            )
+            if any(Gap.UNLIKELY_PRODUCT in found for found in gaps):
+                raise AmbiguousInputError(f"{name} is ambiguous: {advice}")
+            warn_ambiguous(f"each string in {name} is read as one entry, but {advice}")
+            return
+
+
+def _is_list_of_matrices(items: list[Any]) -> bool:
+    # SymPy has no vectors, so its rows and columns are matrices too.
+    return all(isinstance(item, Table) for item in items) and not all(
+        item.source == "sympy" and item.line() for item in items
+    )
+
+
+def _layout(G: Any, name: str) -> Table | list[Table]:
+    """Return the rows of the user's matrix, or its coefficients `G_0, G_1, ...`, with entries as typed."""
+    G = parse_matrix(G, name) if isinstance(G, str) else native(G, name)
+    if isinstance(G, Table):
+        return G
+    if isinstance(G, Tables):
+        raise AmbiguousInputError(
+            f"{name} is ambiguous: an array A of three dimensions may list the matrices G_0, G_1, ..., or "
+            "the coefficients of each entry. Use ZprConvolutionalCode.from_coefficients(A, ring) for the "
+            "first, and A.tolist() for the second"
+        )
+    if isinstance(G, SageVector):
+        return Table([G.list()], len(G), "sage", G.base_ring())
+    if is_polynomial(G):
+        return Table([[G]], 1, "list")
+    if not is_sequence(G):
+        raise TypeError(f"{name} must be {_WHAT}, got {shown(G)}")
+    items = [native(item, f"{name}[{i}]") for i, item in enumerate(as_list(G, name, _WHAT))]
+    if not items:
+        raise ValueError(f"{name} must have a row, got none; a row of zeros generates the zero code")
+    if _is_list_of_matrices(items):
+        return items
+    if not any(map(is_sequence, items)):
+        if isinstance(G, set | frozenset | Parent):  # which has no order
+            raise TypeError(f"{name} must be {_WHAT}, got {shown(G)}")
+        _check_lone_entries([items], name)
+        return Table([items], len(items), "list")
+    table = _table_of_rows(items, name)
+    if table.ncols == 1:
+        _check_lone_entries(table.rows, name)
+    return table
+
+
+def as_table(G: Any, name: str) -> Table:
+    """Return the rows of one matrix in any form, with entries as typed."""
+    table = _layout(_own_rows(G, name), name)
+    if not isinstance(table, Table):
+        raise TypeError(f"{name} must be {_WHAT}, got a list of matrices")
+    return table
+
+
+def _read_tables(tables: list[Table], names: list[str], ring: Ring | None, name: str) -> tuple[Any, ...]:
+    """Return a reader, and what it makes of each entry of each table."""
+    if not tables[0].ncols:
+        raise ValueError(f"{name} must have at least one column, got empty rows")
+    entries = [[[native_entry(entry, name) for entry in row] for row in table.rows] for table in tables]
+    parents = modular_rings((x for rows in entries for row in rows for x in row), (t.ring for t in tables))
+    reader = EntryReader(common_ring(parents, ring, name), name, _FOR_DIGITS)
+    values = [
+        [[reader.read(x, f"{label}[{i}][{j}]") for j, x in enumerate(row)] for i, row in enumerate(rows)]
+        for rows, label in zip(entries, names, strict=True)
     ]
-    if is_polynomial_ring(ring) or any(entry.degree() > 0 for row in read for entry in row):
-        return polynomials, read
-    return ring, [[entry[0] for entry in row] for row in read]
+    reader.finish()
+    return reader, values
 
 
-def _entries(row: Any, name: str) -> list[Any]:
-    what = "a vector or a list of entries"
-    if isinstance(row, Element) and not isinstance(row, SageVector):  # a polynomial is iterable too
-        raise TypeError(f"{name} must be {what}, got {shown(row)}")
-    return as_list(row, name, what)
+def _from_table(table: Table, ring: Ring | None, name: str) -> Matrix:
+    reader, (rows,) = _read_tables([table], [name], ring, name)
+    target = reader.polynomials if reader.has_variable else reader.polynomials.base_ring()
+    return matrix_from_rows(target, rows, table.ncols)
+
+
+def _from_coefficients(tables: list[Table], ring: Ring | None, name: str) -> Matrix:
+    shapes = [(len(table.rows), table.ncols) for table in tables]
+    for t, shape in enumerate(shapes):
+        if shape != shapes[0]:
+            raise ValueError(
+                f"{name} must be matrices of one shape, "
+                f"got {shapes[0]} for {name}[0] and {shape} for {name}[{t}]"
+            )
+    k, n = shapes[0]
+    check_size(len(tables) * k * n, name)
+    reader, values = _read_tables(tables, [f"{name}[{t}]" for t in range(len(tables))], ring, name)
+    for t, rows in enumerate(values):
+        if not all(isinstance(x, int) for row in rows for x in row):
+            raise ValueError(
+                f"{name}[{t}] must have constant entries, as the coefficient of D^{t}, got {shown(rows)}; "
+                "to put matrices one below the other, use Sage's stack()"
+            )
+    rows = ([reader.polynomial([G[i][j] for G in values]) for j in range(n)] for i in range(k))
+    return matrix_from_rows(reader.polynomials, rows, n)
 
 
 @held
-def as_any_matrix(G: Any, ring: Ring | None = None, name: str = "G") -> Matrix:
-    """Like :func:`as_matrix`, for any modulus."""
-    if isinstance(G, SageMatrix):
-        n = G.ncols()
-        check_size(G.nrows() * n, name)
-        target = _common_ring([G], ring, name)
-        if n and G.base_ring() is target and G.is_dense():
-            result = G if G.is_immutable() else frozen(G.__copy__())
-            return _within_limits(result, name)
-        rows = [row.list() for row in G.rows()]
-    else:
-        listed = [G] if isinstance(G, SageVector) else as_list(G, name, "a matrix or a list of rows")
-        if not listed:
-            raise ValueError(f"{name} must have a row, got none; a row of zeros generates the zero code")
-        rows = [_entries(row, f"{name}[{i}]") for i, row in enumerate(listed)]
-        n = len(rows[0])
-        for i, row in enumerate(rows):
-            if len(row) != n:
-                raise ValueError(
-                    f"{name} must have rows of one length, got {n} in row 0 and {len(row)} in row {i}"
-                )
-        target = _common_ring((entry for row in rows for entry in row), ring, name) if n else None
-    if n == 0:
-        raise ValueError(f"{name} must have at least one column, got empty rows")
-    target, rows = _read_rows(rows, target, [f"{name}[{i}]" for i in range(len(rows))])
-    return _within_limits(matrix_from_rows(target, rows, n), name)
+def as_coefficient_matrices(matrices: Any, ring: Ring | None, name: str) -> Matrix:
+    """Return `G_0 + G_1 D + ...`, for the user's list of the `G_i`."""
+    matrices = native(matrices, name)
+    listed = matrices.items if isinstance(matrices, Tables) else matrices
+    listed = in_order(listed, name, "a list of matrices G_0, G_1, ...")
+    if not listed:
+        raise ValueError(f"{name} must hold a matrix, got none")
+    tables = [as_table(G, f"{name}[{t}]") for t, G in enumerate(listed)]
+    return _within_limits(_from_coefficients(tables, ring, name), name)
 
 
 def _within_limits(G: Matrix, name: str) -> Matrix:
     if is_polynomial_ring(G.base_ring()):
         check_size(G.ncols() * sum(degree + 1 for degree in row_degrees(G)), name)
     return G
+
+
+@held
+def as_any_matrix(G: Any, ring: Ring | None = None, name: str = "G") -> Matrix:
+    """Like :func:`as_matrix`, for any modulus."""
+    G = _own_rows(G, name)
+    if isinstance(G, SageMatrix) and G.ncols() and G.is_dense():
+        check_size(G.nrows() * G.ncols(), name)
+        if G.base_ring() is common_ring(modular_rings([], [G.base_ring()]), ring, name):
+            return _within_limits(G if G.is_immutable() else frozen(G.__copy__()), name)
+    layout = _layout(G, name)
+    if isinstance(layout, Table):
+        return _within_limits(_from_table(layout, ring, name), name)
+    return _within_limits(_from_coefficients(layout, ring, name), name)
 
 
 def as_matrix(G: Any, ring: Ring | None = None, name: str = "G") -> Matrix:
@@ -137,34 +218,17 @@ def as_polynomial_matrix(G: Any, ring: Ring | None = None, name: str = "G") -> M
     return with_variable(as_matrix(G, ring, name))
 
 
-@held
-def as_word(v: Any, name: str = "word", ring: Ring | None = None, length: int | None = None) -> Vector:
-    """
-    Return the user's vector, list or single entry as an immutable vector.
-
-    It is over exactly ``ring`` if that is given, whatever the name of its own variable.
-    """
-    is_entry = not isinstance(v, SageMatrix | SageVector) and _modular_parent(v) is not None
-    entries = [v] if is_entry else _entries(v, name)
-    if length is not None and len(entries) != length:
-        raise ValueError(f"{name} must have {length} entries, got {len(entries)}")
-    target = _common_ring([v] if isinstance(v, SageVector) else entries, ring, name)
-    if not (isinstance(v, SageVector) and v.base_ring() is target):
-        target, (entries,) = _read_rows([entries], target, [name])
-    if ring is not None and is_polynomial_ring(target) and not is_polynomial_ring(ring):
-        if any(entry.degree() > 0 for entry in entries):
-            raise ValueError(f"{name} must have constant entries, got {shown(v)}")
-        target, entries = ring, [entry[0] for entry in entries]
-    return frozen(FreeModule(target, len(entries))(entries))
-
-
-def as_constant_matrix(G: Any, ring: Ring = None, name: str = "G") -> Matrix:
-    """Return the user's rows, which must be constant, as a matrix over `Z_{p^r}`."""
-    G = as_matrix(G, ring, name)
-    for i, degree in enumerate(row_degrees(G)):
+def without_variable(G: Matrix, name: str, otherwise: str) -> Matrix:
+    """Return a matrix, which must be constant, over the ring of its coefficients."""
+    for i, degree in enumerate(row_degrees(G) if is_polynomial_ring(G.base_ring()) else []):
         if degree > 0:
             raise ValueError(
                 f"{name} must have constant entries, got {shown(G[i])} in row {i}; "
-                "polynomials generate a ZprConvolutionalCode"
+                f"polynomials generate a {otherwise}"
             )
     return over(coefficient_ring(G.base_ring()), G)
+
+
+def as_constant_matrix(G: Any, ring: Ring | None = None, name: str = "G") -> Matrix:
+    """Return the user's rows, which must be constant, as a matrix over `Z_{p^r}`."""
+    return without_variable(as_matrix(G, ring, name), name, "ZprConvolutionalCode")

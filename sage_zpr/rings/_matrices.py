@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+import numpy
 from sage.matrix.constructor import matrix
 from sage.modules.free_module import FreeModule
 
@@ -13,6 +14,11 @@ from sage_zpr.rings._moduli import is_polynomial_ring, polynomials_over
 from sage_zpr.rings._polynomials import element
 
 MAX_COEFFICIENTS = 2 * 10**7
+
+
+def dtype_for(modulus: int) -> Any:
+    """Return a type in which a product of two residues cannot overflow."""
+    return numpy.int64 if modulus < 2**31 else object
 
 
 def frozen(value: Any) -> Any:
@@ -89,6 +95,11 @@ def over(ring: Ring, G: Matrix) -> Matrix:
     if G.base_ring() is ring and G.is_immutable():
         return G
     return matrix_from_coefficients(ring, coefficient_rows(G), G.ncols())
+
+
+def word_over(ring: Ring, word: Vector) -> Vector:
+    """Like :func:`over`, for a word."""
+    return matrix_from_coefficients(ring, [word_coefficients(word)], len(word))[0]
 
 
 def with_variable(G: Matrix) -> Matrix:

@@ -7,7 +7,7 @@ from sage.rings.integer import Integer
 from sage_zpr._checks import as_integer, shown
 from sage_zpr._types import Int, Matrix
 from sage_zpr.algebra.steps import MAX_STEPS, Steps
-from sage_zpr.codes._zpr_code import ZprCode, rows_of
+from sage_zpr.codes._zpr_code import ZprCode
 from sage_zpr.codes.certificate import Certificate
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.constructions.mds._certificates import checked_certificate, lift_certificate
@@ -21,7 +21,7 @@ from sage_zpr.rings._moduli import MAX_MODULUS_BITS, integers_modulo, polynomial
 def _reduced_encoder(field_code: Any) -> Matrix:
     """Return the user's rows by falling degree if they are a reduced encoder, else the canonical one."""
     try:
-        code = ZprConvolutionalCode(as_polynomial_matrix(rows_of(field_code), name="field_code"))
+        code = ZprConvolutionalCode(as_polynomial_matrix(field_code, name="field_code"))
     except TypeError:
         raise TypeError(
             f"field_code must be a code, an encoder or a matrix over GF(p), got {shown(field_code)}"

@@ -1,0 +1,157 @@
+"""Block codes over any `Z_M`."""
+
+from collections.abc import Iterator
+from math import prod
+from typing import Any, Self
+
+from sage.misc.cachefunc import cached_method
+from sage.rings.infinity import Infinity
+
+from sage_zpr._types import Int, Matrix, Ring, Vector, WeightLike
+from sage_zpr.codes._composite import CompositeCode
+from sage_zpr.codes._listing import check_listable_words, words_of
+from sage_zpr.codes.block_code import ZprBlockCode
+from sage_zpr.distance._composite_weights import DigitRows, composite_distribution
+from sage_zpr.distance._reals import by_weight
+from sage_zpr.distance.weights import Weight, as_weight
+from sage_zpr.reading._digits import constants_of_digits
+from sage_zpr.reading._generators import as_any_matrix, without_variable
+from sage_zpr.rings._moduli import prime_and_exponent
+
+
+class CRTBlockCode(CompositeCode):
+    r"""
+    A linear block code over `\ZZ_M`, for any `M`: the product of one code for each prime power in `M`.
+
+    INPUT:
+
+    - ``generators``, ``ring`` -- as for :class:`ZprBlockCode`, with any modulus
+
+    EXAMPLES::
+
+        sage: C = zpr_codes.CRTBlockCode([[0, 1, 1, 1, 1, 1, 1], [1, 0, 1, 2, 3, 4, 5]], Zmod(6)); C
+        Block code of length 7 over Ring of integers modulo 6
+        sage: C.cardinality(), C.minimum_distance()
+        (36, 4)
+        sage: C.components()
+        [(7, 2) block code over Ring of integers modulo 2,
+         (7, 2) block code over Ring of integers modulo 3]
+        sage: TestSuite(C).run()
+    """
+
+    _component_class = ZprBlockCode
+
+    @staticmethod
+    def _read(G: Any, ring: Ring, name: str) -> Matrix:
+        return without_variable(as_any_matrix(G, ring, name), name, "zpr_codes.CRTCode")
+
+    @classmethod
+    def from_digits(cls, rows: Any, ring: Ring) -> Self:
+        """
+        Return the code whose generators are written as strings, as in :meth:`ZprBlockCode.from_digits`.
+
+        EXAMPLES::
+
+            sage: zpr_codes.CRTBlockCode.from_digits(["123", "030"], Zmod(6)).cardinality()
+            12
+        """
+        return cls(constants_of_digits(rows, ring), ring)
+
+    @cached_method
+    def _digit_rows(self) -> DigitRows:
+        """Return rows, each with a prime, whose multiples below their primes add up to each word once."""
+        return [
+            (self._joined([row], self.length()), int(code.prime()))
+            for code in self._components
+            for row in code.p_basis().rows()
+        ]
+
+    def __iter__(self) -> Iterator[Vector]:
+        return words_of(self.zero(), self._digit_rows())
+
+    def __len__(self) -> int:
+        return check_listable_words(self.cardinality(), self.length())
+
+    def list(self) -> list[Vector]:
+        """
+        Return all words. A code with too many is refused; you can still iterate over it.
+
+        EXAMPLES::
+
+            sage: sorted(zpr_codes.CRTBlockCode([[2, 3]], Zmod(6)).list())
+            [(0, 0), (0, 3), (2, 0), (2, 3), (4, 0), (4, 3)]
+        """
+        return list(self)
+
+    def cardinality(self) -> Int:
+        """
+        Return the number of words.
+
+        EXAMPLES::
+
+            sage: zpr_codes.CRTBlockCode([[2, 0], [0, 3]], Zmod(12)).cardinality()
+            24
+        """
+        return prod(code.cardinality() for code in self._components)
+
+    def _as_weight(self, weight: WeightLike) -> Weight:
+        modulus = int(self.coefficient_ring().order())
+        if len(self._components) == 1:
+            return as_weight(weight, *prime_and_exponent(self.base_ring()))
+        checked = as_weight(weight, modulus, 1)  # every other weight depends on the modulus alone
+        if checked.name == "homogeneous":
+            raise ValueError(f"the modulus must be a prime power for the homogeneous weight, got {modulus}")
+        return checked
+
+    @cached_method
+    def _distribution(self, weight: Weight) -> dict[Any, Any]:
+        if len(self._components) == 1:
+            return self._components[0].weight_distribution(weight)
+        return composite_distribution(
+            self._digit_rows(), lambda: self.dual_code()._digit_rows(), int(self.length()), weight
+        )
+
+    def weight_distribution(self, weight: WeightLike = "hamming") -> dict[Any, Any]:
+        """
+        Return ``{w: count}``, the number of words of each weight that occurs.
+
+        INPUT:
+
+        - ``weight`` -- see :func:`codeword_weight`. The homogeneous weight needs a prime power.
+
+        ALGORITHM:
+
+        The words are listed. In the Hamming weight, those of the dual are listed instead if they are fewer,
+        for the MacWilliams identity. More than `10^{11}` symbols in all are refused with
+        :class:`SearchLimitError`.
+
+        EXAMPLES::
+
+            sage: C = zpr_codes.CRTBlockCode([[0, 1, 1, 1, 1, 1, 1], [1, 0, 1, 2, 3, 4, 5]], Zmod(6))
+            sage: C.weight_distribution()
+            {0: 1, 4: 2, 5: 6, 6: 17, 7: 10}
+        """
+        checked = self._as_weight(weight)
+        return by_weight(self._distribution(checked).items(), checked.is_exact)
+
+    def minimum_distance(self, weight: WeightLike = "hamming") -> Any:
+        """
+        Return the least weight of a nonzero word, exactly; ``+Infinity`` for the zero code.
+
+        The Hamming distance is the least among the components. Any other comes from
+        :meth:`weight_distribution`, and has its limit. ``free_distance`` is the same method.
+
+        EXAMPLES::
+
+            sage: C = zpr_codes.CRTBlockCode([[1, 2, 3]], Zmod(6))
+            sage: C.minimum_distance(), C.minimum_distance("lee")
+            (2, 4)
+        """
+        checked = self._as_weight(weight)
+        if checked.is_hamming:
+            return min(code.minimum_distance() for code in self._components)
+        if len(self._components) == 1:
+            return self._components[0].minimum_distance(checked)
+        return min((total for total in self._distribution(checked) if total), default=Infinity)
+
+    free_distance = minimum_distance

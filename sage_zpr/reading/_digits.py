@@ -1,0 +1,121 @@
+"""Generators written as runs of digits, one for each symbol."""
+
+import re
+from typing import Any
+
+from sage_zpr._checks import shown
+from sage_zpr._types import Matrix, Ring
+from sage_zpr.errors import AmbiguousInputError
+from sage_zpr.reading._entries import in_order, is_sequence
+from sage_zpr.reading._foreign import Table, native, whole_value
+from sage_zpr.reading._matrix_text import parse_matrix
+from sage_zpr.reading._spelling import plain_text
+from sage_zpr.rings._matrices import check_size, matrix_from_coefficients, matrix_from_rows
+from sage_zpr.rings._moduli import coefficient_ring, polynomials_over
+
+MAX_SYMBOLS = 10  # in a larger ring, "11" can be one symbol
+_WITHOUT_SEPARATORS = str.maketrans("", "", " \t\r\n,;|[]()")
+
+
+def without_separators(text: str) -> str:
+    """Return plain text without its spaces, commas and brackets."""
+    return plain_text(text).translate(_WITHOUT_SEPARATORS)
+
+
+def run_of_digits(text: str) -> str | None:
+    """Return the digits of ``text``, if it has nothing else but spaces."""
+    digits = "".join(plain_text(text).split())
+    return digits if digits.isascii() and digits.isdigit() else None
+
+
+def split_words(text: str) -> list[str]:
+    """Cut a row at every space, for ``parse_matrix``."""
+    return text.replace("|", " ").split()
+
+
+def rows_of_strings(rows: Any, name: str, what: str) -> tuple[list[list[Any]], bool]:
+    """Return the rows of text or of nested lists, and whether they were one flat row."""
+    rows = parse_matrix(rows, name, split_words) if isinstance(rows, str) else native(rows, name)
+    items = rows.rows if isinstance(rows, Table) else in_order(rows, name, what)
+    items = [native(item, name) for item in items]
+    if not any(map(is_sequence, items)):
+        return [items], True
+    return [in_order(item, f"{name}[{i}]", "a list of strings") for i, item in enumerate(items)], False
+
+
+def _symbols(entry: Any, name: str, modulus: int) -> list[int]:
+    if not isinstance(entry, str):
+        number = whole_value(entry)
+        if number is None or not 0 <= number < MAX_SYMBOLS:
+            raise TypeError(
+                f"{name} must be a string of digits, in quotes so that no zero at its start is lost, "
+                f"got {shown(entry)}"
+            )
+        entry = str(number)
+    groups = re.split(r"[\s,|]+", plain_text(entry).strip(" \t\r\n[]()"))
+    digits = "".join(groups)
+    if not (digits.isascii() and digits.isdigit()):
+        raise ValueError(f"{name} must be a string of digits, got {shown(entry)}")
+    if modulus > MAX_SYMBOLS and 1 < len(groups) < len(digits):
+        raise AmbiguousInputError(
+            f"{name} is ambiguous: modulo {shown(modulus)}, {shown(entry)} may have one symbol for each "
+            "digit, or for each number. Take out the spaces for the first, and give the constructor a list "
+            "of numbers for the second"
+        )
+    if int(max(digits)) >= modulus:
+        raise ValueError(f"{name} must have the digits 0 to {modulus - 1}, got {shown(entry)}")
+    return list(map(int, digits))
+
+
+def _check_shape(rows: list[list[Any]]) -> int:
+    n = len(rows[0])
+    if not n:
+        raise ValueError("rows must hold a digit, got none")
+    for i, row in enumerate(rows):
+        if len(row) != n:
+            raise ValueError(f"rows must have one length, got {n} in row 0 and {len(row)} in row {i}")
+    return n
+
+
+def polynomials_of_digits(rows: Any, ring: Ring) -> Matrix:
+    """Return the matrix whose entries have the user's strings as their coefficients, from `D^0` up."""
+    modulus = int(coefficient_ring(ring).order())
+    strings, is_flat = rows_of_strings(rows, "rows", "a list of rows of strings of digits")
+    entries = [
+        [_symbols(x, f"rows[{j}]" if is_flat else f"rows[{i}][{j}]", modulus) for j, x in enumerate(row)]
+        for i, row in enumerate(strings)
+    ]
+    n = _check_shape(entries)
+    check_size(n * sum(max(map(len, row)) for row in entries), "rows")
+    return matrix_from_coefficients(polynomials_over(ring), entries, n)
+
+
+def _lines(text: str) -> list[str]:
+    """Return the rows of a block code's text. Within one of several lines, spaces only help the eye."""
+    strings, is_flat = rows_of_strings(text, "rows", "")
+    if not is_flat:
+        return [" ".join(map(str, row)) for row in strings]
+    if len(strings[0]) > 1 and any(len(group) > 1 for group in strings[0]):
+        raise AmbiguousInputError(
+            f"rows is ambiguous: {shown(text)} may be one row or several. "
+            "Give a list with a string for each row"
+        )
+    return [" ".join(strings[0])]
+
+
+def constants_of_digits(rows: Any, ring: Ring) -> Matrix:
+    """Return the matrix whose rows have the digits of the user's strings as their symbols."""
+    modulus = int(coefficient_ring(ring).order())
+    strings, is_flat = rows_of_strings(
+        _lines(rows) if isinstance(rows, str) else rows, "rows", "a list of strings of digits"
+    )
+    for i, row in enumerate([[line] for line in strings[0]] if is_flat else strings):
+        if not all(isinstance(part, str) for part in row):
+            raise TypeError(
+                f"rows[{i}] must be a string of digits, in quotes, got {shown(row[0] if is_flat else row)}"
+            )
+    lines = strings[0] if is_flat else map(" ".join, strings)
+    symbols = [_symbols(line, f"rows[{i}]", modulus) for i, line in enumerate(lines)] or [[]]
+    n = _check_shape(symbols)
+    check_size(n * len(symbols), "rows")
+    return matrix_from_rows(coefficient_ring(ring), symbols, n)

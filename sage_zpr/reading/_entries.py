@@ -1,0 +1,296 @@
+"""One entry of a matrix or word, in any form, as an integer or a polynomial over the ring."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+from sage.rings.infinity import infinity
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.structure.element import Element
+from sage.structure.element import Vector as SageVector
+from sage.structure.parent import Parent
+
+from sage_zpr._checks import as_list, shown
+from sage_zpr._types import Polynomial, Ring
+from sage_zpr.errors import AmbiguousInputError
+from sage_zpr.reading._foreign import Symbolic, Table, Tables, native, whole_value
+from sage_zpr.reading._polynomial_text import NUMBER, PolynomialParser, coefficients_of, whole_number
+from sage_zpr.reading._spaces import Gap, gaps_in
+from sage_zpr.reading._spelling import plain_text
+from sage_zpr.reading._warnings import warn_ambiguous
+from sage_zpr.rings._matrices import check_size
+from sage_zpr.rings._moduli import coefficient_ring, is_polynomial, is_polynomial_ring, polynomials_over
+from sage_zpr.rings._polynomials import element
+
+_BARE_NUMBER = re.compile(rf"([-+]?)\s*({NUMBER})")
+_FLOAT_WITHOUT_A_POINT = re.compile(r"[0-9]+[eE][-+][0-9]+")
+_DIGITS = re.compile(r"[0-9]{2,}")
+# Text in one of these may stand beside polynomials in any variable.
+_USUAL_VARIABLES = ("D", "z", "x", "d", "Z", "X")
+
+
+def is_sequence(value: Any) -> bool:
+    """Return whether a ``native`` value holds entries, and is not one itself."""
+    if isinstance(value, list | tuple | SageVector | Table | Tables):
+        return True
+    # Python can list a polynomial and a string too.
+    return not isinstance(value, str | bytes | Element) and isinstance(value, Iterable)
+
+
+def in_order(value: Any, name: str, what: str) -> list[Any]:
+    """Return the items of a ``native`` value, which must be ``what``: a sequence that has an order."""
+    if isinstance(value, Table | Tables | set | frozenset | Parent) or not is_sequence(value):
+        raise TypeError(f"{name} must be {what}, got {shown(value)}")
+    return as_list(value, name, what)
+
+
+def _as_polynomial(value: Element) -> Any:
+    """Return a fraction, a Laurent polynomial or an exact series as a polynomial, if it is one."""
+    ring = value.parent()
+    if hasattr(ring, "ring") and hasattr(value, "denominator") and is_polynomial_ring(ring.ring()):
+        denominator = value.denominator()
+        if denominator.degree() == 0 and denominator[0].is_unit():
+            return value.numerator() * denominator[0].inverse_of_unit()
+    elif hasattr(value, "exponents") and hasattr(value, "valuation") and ring.ngens() == 1:
+        is_exact = not hasattr(value, "prec") or value.prec() == infinity
+        if is_exact and all(e in ZZ and e >= 0 for e in value.exponents()):
+            check_size(max(value.exponents(), default=0), "a polynomial")
+            terms = dict(zip(value.exponents(), value.coefficients(), strict=True))
+            return element(polynomials_over(ring.base_ring(), ring.variable_name()), terms)
+    return value
+
+
+def native_entry(entry: Any, name: str) -> Any:
+    """Return ``native`` of an entry, with a list for its coefficients, and a polynomial for what is one."""
+    if type(entry) in (int, Integer, str) or isinstance(entry, IntegerMod_abstract) or is_polynomial(entry):
+        return entry
+    entry = native(entry, name)
+    if isinstance(entry, list | tuple | range | SageVector):
+        return [native(c, name) for c in as_list(entry, name, "a list of coefficients")]
+    return _as_polynomial(entry) if isinstance(entry, Element) and not is_polynomial(entry) else entry
+
+
+def _parents(entries: Iterable[Any]) -> Iterator[Ring]:
+    for entry in entries:
+        if isinstance(entry, Element):
+            yield entry.parent()
+        elif isinstance(entry, list):
+            yield from (c.parent() for c in entry if isinstance(c, Element))
+
+
+def _is_modular(ring: Ring) -> bool:
+    """Return whether ``ring`` is finite, or built on a finite ring."""
+    base = ring.base_ring()  # twice, to get from polynomials over GF(4) to GF(2)
+    return base is not None and isinstance(base.base_ring(), IntegerModRing_generic)
+
+
+def _polynomial_part(ring: Ring) -> Ring:
+    """Return the polynomials within a ring of fractions or series; any other ring as it is."""
+    if hasattr(ring, "ring") and is_polynomial_ring(ring.ring()):
+        return ring.ring()
+    kind = type(ring).__name__
+    if kind.startswith(("Laurent", "PowerSeries")) and ring.ngens() == 1:
+        return polynomials_over(ring.base_ring(), ring.variable_name())
+    return ring
+
+
+def modular_rings(entries: Iterable[Any], own: Iterable[Ring | None]) -> list[Ring]:
+    """Return the finite rings of the entries and of their ``own`` matrices, with any variable."""
+    found = dict.fromkeys([*(parent for parent in own if parent is not None), *_parents(entries)])
+    return [_polynomial_part(parent) for parent in found if _is_modular(parent)]
+
+
+def common_ring(parents: list[Ring], ring: Ring | None, name: str) -> Ring:
+    """Return ``ring``, or the one that ``parents`` agree on; with a variable if any of them has one."""
+    if ring is None and not parents:
+        raise TypeError(
+            f"{name} must have entries in Zmod(p^r), GF(p) or polynomials over these, "
+            "unless the argument ring is given, as in ring=Zmod(4); got no such entry"
+        )
+    base = coefficient_ring(ring) if ring is not None else coefficient_ring(parents[0], f"the ring of {name}")
+    for parent in parents:
+        if coefficient_ring(parent, f"the ring of {name}").order() != base.order():
+            raise TypeError(f"{name} must be over one ring, got both {base} and {coefficient_ring(parent)}")
+    variables = sorted({parent.variable_name() for parent in parents if is_polynomial_ring(parent)})
+    if len(variables) > 1:
+        raise TypeError(f"{name} must be in one variable, got both {variables[0]} and {variables[1]}")
+    if is_polynomial_ring(ring):
+        return polynomials_over(ring)
+    return polynomials_over(base, variables[0]) if variables else base
+
+
+def _bare(text: str) -> str:
+    """Return plain text without the spaces and brackets around it."""
+    text = text.strip()
+    return text[1:-1].strip() if text[:1] + text[-1:] == "()" else text
+
+
+class EntryReader:
+    """
+    Reads the ``native_entry`` values of one argument, which must all be in one variable.
+
+    ``for_digits`` tells a user who has typed a run of digits how to get one symbol for each.
+    """
+
+    def __init__(self, ring: Ring, name: str, for_digits: str) -> None:
+        self.polynomials = polynomials_over(ring)
+        self.has_variable = is_polynomial_ring(ring)
+        self._name, self._for_digits = name, for_digits
+        self._modulus = int(ring.characteristic())
+        self._parser = PolynomialParser(self.polynomials)
+        self._variables: dict[str, None] = {}  # of the entries that are polynomials already
+        self._reduced: list[tuple[str, int]] = []
+        self._size = 0
+
+    def read(self, entry: Any, name: str) -> int | Polynomial:
+        """Return an entry as a residue or as one of ``polynomials``."""
+        if isinstance(entry, str):
+            return self._text(entry, name)
+        if isinstance(entry, Symbolic):
+            return self._symbolic(entry, name)
+        if isinstance(entry, list):
+            return self.polynomial([self.number(c, f"{name}[{i}]") for i, c in enumerate(entry)])
+        if not is_polynomial(entry):
+            return self._number(
+                entry, name, "a polynomial with such coefficients, a list of them, or a string"
+            )
+        if entry.degree() <= 0:
+            return self.number(entry[0], name)
+        self._variables[entry.variable_name()] = None
+        self._count(entry.degree())
+        if entry.parent() is self.polynomials:
+            return entry
+        coefficients = [
+            int(c) if isinstance(c, IntegerMod_abstract) else whole_value(c) for c in entry.list()
+        ]
+        if None in coefficients:
+            raise TypeError(f"{name} must have integers or residues as its coefficients, got {shown(entry)}")
+        return element(self.polynomials, coefficients)
+
+    def number(self, value: Any, name: str) -> int:
+        """Return the residue of an entry or a coefficient that must be constant."""
+        if isinstance(value, str | Symbolic) or is_polynomial(value):
+            constant = self.read(value, name)
+            if isinstance(constant, int):
+                return constant
+        return self._number(value, name, "or a whole float")
+
+    def polynomial(self, coefficients: list[int]) -> int | Polynomial:
+        """Return what ``read`` would for these residues."""
+        if not any(coefficients[1:]):
+            return coefficients[0] if coefficients else 0
+        self._count(len(coefficients))
+        return element(self.polynomials, coefficients)
+
+    def check_digits(self, entry: str, name: str) -> None:
+        """Refuse text that may be one number, or one symbol for each digit."""
+        digits = _bare(plain_text(entry))
+        if _DIGITS.fullmatch(digits) and (
+            digits[0] == "0" or len(digits) > 2000 or int(digits) >= self._modulus
+        ):
+            raise AmbiguousInputError(
+                f"{name} is ambiguous: {shown(digits)} may be one number, or one symbol for each digit. "
+                f"For a number, give its residue modulo {shown(self._modulus)}; {self._for_digits}"
+            )
+
+    def finish(self) -> None:
+        """Check what only all entries together show."""
+        letter, variables = self._parser.variable, list(self._variables)
+        if variables and letter and letter not in (*_USUAL_VARIABLES, *variables):
+            variables.append(letter)
+        if len(variables) > 1:
+            raise TypeError(
+                f"{self._name} must be in one variable, got both {variables[0]} and {variables[1]}"
+            )
+        if self._reduced:
+            (name, value), others = self._reduced[0], len(self._reduced) - 1
+            warn_ambiguous(
+                f"{name} = {shown(value)} is read as {shown(value % self._modulus)} modulo "
+                f"{shown(self._modulus)}{f', and {others} more like it' * bool(others)}. If that is meant, "
+                "give residues to avoid this warning. For a number that stands for its digits, use "
+                "ZprConvolutionalCode.from_digits or ZprBlockCode.from_digits; for octal generators, "
+                "zpr_codes.from_octal"
+            )
+
+    def _count(self, coefficients: int) -> None:
+        self.has_variable = True
+        self._size += coefficients
+        check_size(self._size, self._name)
+
+    def _number(self, value: Any, name: str, others: str) -> int:
+        if isinstance(value, IntegerMod_abstract):
+            return int(value)
+        number = whole_value(value)
+        if number is None:
+            raise TypeError(
+                f"{name} must be an integer, an element of {self.polynomials.base_ring()}, {others}, "
+                f"got {shown(value)}"
+            )
+        return self._residue(number, name)
+
+    def _residue(self, number: int, name: str) -> int:
+        if abs(number) >= self._modulus:
+            self._reduced.append((name, number))
+        return number % self._modulus
+
+    def _text(self, entry: str, name: str) -> int | Polynomial:
+        self.check_digits(entry, name)
+        plain = plain_text(entry)
+        if _FLOAT_WITHOUT_A_POINT.fullmatch(plain.strip()):
+            raise AmbiguousInputError(
+                f"{name} is ambiguous: {shown(entry)} may be a float, or a polynomial in e; "
+                "write out the number, or take another letter"
+            )
+        value = self._parsed(plain, entry, name)
+        if Gap.PARTS in gaps_in(plain):
+            raise AmbiguousInputError(
+                f"{name} is ambiguous: {shown(entry)} may be several entries, or a product. Give each entry "
+                "a string of its own, or write '*' for the product"
+            )
+        return value
+
+    def _symbolic(self, entry: Symbolic, name: str) -> int | Polynomial:
+        # A constant such as I or e prints as a letter.
+        if len(entry.variables) != 1 and not _BARE_NUMBER.fullmatch(entry.text):
+            raise TypeError(f"{name} must be an integer or a polynomial in one variable, got {shown(entry)}")
+        return self._parsed(entry.text, entry, name, *entry.variables)
+
+    def _parsed(self, plain: str, entry: Any, name: str, variable: str | None = None) -> int | Polynomial:
+        try:
+            if bare := _BARE_NUMBER.fullmatch(_bare(plain)):
+                number = whole_number(bare[2]) * (-1 if bare[1] == "-" else 1)
+            else:
+                terms = self._parser.parse(plain, variable)
+        except ValueError as reason:
+            raise ValueError(
+                f"{name} must be a polynomial such as '1 + 2D + D^2', got {shown(entry)}: {reason}"
+            ) from None
+        return self._residue(number, name) if bare else self.polynomial(coefficients_of(terms))
+
+
+class DigitReader(EntryReader):
+    """Reads the message of a p-encoder. A bare number is judged as it was typed, before it is reduced."""
+
+    def __init__(self, ring: Ring, name: str, for_digits: str, p: int) -> None:
+        super().__init__(ring, name, for_digits)
+        self._p = p
+
+    def read(self, entry: Any, name: str) -> int | Polynomial:
+        value = super().read(entry, name)
+        if (value if isinstance(value, int) else max(map(int, value.list()), default=0)) >= self._p:
+            raise self._no_digit(entry, name)
+        return value
+
+    def _residue(self, number: int, name: str) -> int:
+        if not 0 <= number < self._p:
+            raise self._no_digit(number, name)
+        return number
+
+    def _no_digit(self, entry: Any, name: str) -> ValueError:
+        return ValueError(
+            f"{name} must have its coefficients in A_p = {{0, ..., {self._p - 1}}}, got {shown(entry)}; "
+            "the code's encoder 'GeneratorMatrix' takes messages over the whole ring"
+        )

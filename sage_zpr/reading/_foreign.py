@@ -1,0 +1,182 @@
+"""The matrices and numbers of Sage, NumPy, SymPy, GAP and PARI, as lists and as Sage's own elements."""
+
+import numbers
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational import Rational
+from sage.rings.real_double import RealDoubleElement
+from sage.rings.real_mpfr import RealNumber
+from sage.structure.element import Element, Expression
+from sage.structure.element import Matrix as SageMatrix
+from sage.structure.element import Vector as SageVector
+
+from sage_zpr._checks import shown
+from sage_zpr._types import Ring
+from sage_zpr.rings._matrices import check_size
+from sage_zpr.rings._moduli import integers_modulo, polynomials_over
+from sage_zpr.rings._polynomials import element
+
+
+@dataclass(frozen=True, repr=False)
+class Table:
+    """The rows of a matrix. ``ring`` is that of its entries, if it has one; ``source`` is its library."""
+
+    rows: list[list[Any]]
+    ncols: int
+    source: str
+    ring: Ring | None = None
+
+    def __repr__(self) -> str:
+        return f"a {len(self.rows)} x {self.ncols} matrix"
+
+    def line(self) -> list[Any] | None:
+        """Return the entries, if there is only one row or one column."""
+        if len(self.rows) == 1 or self.ncols == 1:
+            return [entry for row in self.rows for entry in row]
+        return None
+
+
+@dataclass(frozen=True, repr=False)
+class Tables:
+    """An array of more than two dimensions."""
+
+    items: list[Any]
+
+    def __repr__(self) -> str:
+        return "an array of three or more dimensions"
+
+
+@dataclass(frozen=True, repr=False)
+class Symbolic:
+    """An expression of Sage or SymPy, as it prints, with the names of its variables."""
+
+    text: str
+    variables: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        return self.text
+
+
+def whole_value(value: Any) -> int | None:
+    """Return an integer, a rational or a float as an ``int``; ``None`` if it is not surely whole."""
+    if isinstance(value, numbers.Integral | numpy.bool_):
+        return int(value)
+    if isinstance(value, Rational | Fraction):
+        return int(value) if int(value) == value else None
+    if isinstance(value, RealNumber | RealDoubleElement):
+        precision = value.prec()
+    elif isinstance(value, float | numpy.floating):
+        precision = numpy.finfo(type(value)).nmant + 1
+    elif isinstance(value, Decimal) and value.is_finite():
+        precision = 4096
+    else:
+        return None
+    # From 2^precision on, every float is whole, and stands for many integers.
+    return int(value) if abs(value) < 2 ** int(precision) and int(value) == value else None
+
+
+def _from_numpy(array: Any, name: str) -> Any:
+    check_size(array.size, name)
+    if numpy.ma.is_masked(array):
+        raise ValueError(f"{name} must have no masked entry, got {numpy.ma.count_masked(array)}")
+    items = array.tolist()
+    if array.ndim == 2:
+        return Table(items, array.shape[1], "numpy")
+    return Tables(items) if array.ndim > 2 else items
+
+
+def _polynomial(coefficients: list[Any], variable: str, original: Any) -> Any:
+    """Return Sage's polynomial with these coefficients, or ``original`` if they are not whole."""
+    moduli = {c.modulus() for c in coefficients if hasattr(c, "is_unit") and hasattr(c, "modulus")}
+    values = [int(c) if hasattr(c, "modulus") else whole_value(c) for c in coefficients]
+    if len(moduli) > 1 or None in values:
+        return original
+    return element(polynomials_over(integers_modulo(*moduli) if moduli else ZZ, variable), values)
+
+
+def _from_sympy(value: Any, name: str) -> Any:
+    if hasattr(value, "tolist"):  # a matrix or an array
+        check_size(len(value), name)
+        items, shape = value.tolist(), value.shape
+        return Table(items, shape[1], "sympy") if len(shape) == 2 else Tables(items) if shape[2:] else items
+    if getattr(value, "is_Poly", False):
+        if not (value.domain.is_FiniteField and len(value.gens) == 1):
+            return _from_sympy(value.as_expr(), name)
+        ring = integers_modulo(int(value.get_modulus()))
+        return _polynomial([ring(int(c)) for c in value.all_coeffs()[::-1]], str(value.gen), value)
+    if not getattr(value, "is_scalar", False):
+        return value
+    if value.is_Rational:
+        return Fraction(value.p, value.q)
+    if value.is_Float:
+        return float(value)
+    return Symbolic(str(value), tuple(map(str, value.free_symbols)))
+
+
+def _from_pari(value: Any, name: str) -> Any:
+    kind = value.type()
+    if kind == "t_MAT":  # which Python would list by columns
+        rows, columns = int(value.nrows()), int(value.ncols())
+        check_size(rows * columns, name)
+        return Table([[value[i, j] for j in range(columns)] for i in range(rows)], columns, "pari")
+    if kind in ("t_VEC", "t_COL", "t_VECSMALL"):
+        return list(value)
+    if kind == "t_INTMOD":
+        return integers_modulo(int(value.mod()))(int(value.lift()))
+    if kind == "t_POL":
+        return _polynomial([native(c, name) for c in value.Vecrev()], str(value.variable()), value)
+    converters = {"t_INT": int, "t_REAL": float, "t_STR": str}
+    return converters[kind](value) if kind in converters else value
+
+
+def _from_gap(value: Any, name: str) -> Any:
+    from sage.libs.gap.libgap import libgap  # here, since a small Sage has no GAP
+
+    try:
+        items = libgap(value).sage()
+    except (NotImplementedError, ValueError):
+        raise TypeError(f"{name} must be a matrix, a vector or an entry, got {shown(value)}") from None
+    if not (isinstance(items, list) and items and all(isinstance(row, list) for row in items)):
+        return native(items, name)
+    if any(isinstance(entry, list) for row in items for entry in row):
+        return Tables(items)
+    return Table(items, len(items[0]), "gap") if len(set(map(len, items))) == 1 else items
+
+
+def native(value: Any, name: str) -> Any:
+    """
+    Return a matrix as a ``Table``, a foreign vector as a list, and a foreign entry as one that Sage knows.
+
+    Anything else is returned as it is. The entries of a matrix or vector are not yet converted.
+    """
+    if type(value) in (int, Integer, str, list, tuple) or isinstance(value, SageVector):
+        return value
+    if isinstance(value, SageMatrix):
+        check_size(value.nrows() * value.ncols(), name)
+        return Table([row.list() for row in value.rows()], value.ncols(), "sage", value.base_ring())
+    if isinstance(value, Expression):
+        return Symbolic(str(value), tuple(map(str, value.variables())))
+    # By the name of the module, so that no library is imported that the user has not.
+    module = type(value).__module__
+    if module.startswith("sympy."):
+        return _from_sympy(value, name)
+    if module.startswith(("cypari2.", "sage.interfaces.gp")):
+        return _from_pari(value.__pari__(), name)
+    if module.startswith(("sage.libs.gap.", "sage.interfaces.gap")):
+        return _from_gap(value, name)
+    if module.startswith("scipy.sparse."):
+        check_size(int(numpy.prod(value.shape, dtype=object)), name)
+        return _from_numpy(value.toarray(), name)
+    if isinstance(value, numpy.poly1d):  # which lists its coefficients from the highest down
+        return _polynomial(value.coeffs[::-1].tolist(), value.variable, Symbolic(repr(value), ()))
+    if isinstance(value, numpy.polynomial.Polynomial):
+        return _polynomial(value.convert().coef.tolist(), "x", Symbolic(repr(value), ()))
+    if hasattr(value, "__array__") and not isinstance(value, Element | numpy.generic):
+        return _from_numpy(numpy.asanyarray(value), name)
+    return value

@@ -1,0 +1,141 @@
+"""Flat sequences of digits and symbols, as users give and get them."""
+
+import numbers
+from typing import Any
+
+import numpy
+from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
+from sage.rings.integer import Integer
+
+from sage_zpr._checks import shown
+from sage_zpr._types import Array
+from sage_zpr.errors import AmbiguousInputError
+from sage_zpr.reading._digits import MAX_SYMBOLS, run_of_digits, without_separators
+from sage_zpr.reading._entries import in_order
+from sage_zpr.reading._foreign import Table, native, whole_value
+from sage_zpr.rings._matrices import dtype_for
+
+ERASED = -1
+
+
+def flat_array(array: Array, name: str) -> Array:
+    """Return an array, which must be flat or have only one row or column, as a flat one."""
+    if array.ndim == 2 and 1 in array.shape:
+        return (array if numpy.ma.isMaskedArray(array) else numpy.asarray(array)).ravel()
+    if array.ndim != 1:
+        raise ValueError(f"{name} must be flat, got an array of shape {array.shape}")
+    return array
+
+
+def flat_items(values: Any, name: str, what: str) -> list[Any]:
+    """Return the items of a list, a vector, or a matrix with only one row or column."""
+    values = native(values, name)
+    line = values.line() if isinstance(values, Table) else None
+    return in_order(values, name, what) if line is None else line
+
+
+def _from_text(text: str, name: str, bound: int, erasures: bool) -> Array:
+    if bound > MAX_SYMBOLS:
+        raise AmbiguousInputError(
+            f"{name} is ambiguous: with {shown(bound)} symbols, text such as '11' may be one symbol or two. "
+            f"Give a list of numbers, such as [11] or [1, 1], in place of {shown(text)}"
+        )
+    digits = without_separators(text)
+    if unexpected := set(digits) - set("0123456789" + "?" * erasures):
+        raise ValueError(
+            f"{name} must have one digit for each symbol{', or ? for an erased one' * erasures}, "
+            f"got {shown(min(unexpected))} in {shown(text)}"
+        )
+    array = numpy.frombuffer(digits.encode("ascii"), dtype=numpy.uint8)
+    return numpy.ma.array(array - numpy.uint8(ord("0")), mask=array == ord("?"))
+
+
+def _symbol(item: Any, name: str, moduli: tuple[int, int]) -> int:
+    item = native(item, name)
+    if isinstance(item, IntegerMod_abstract):
+        if item.modulus() not in moduli:
+            raise TypeError(f"{name} must be modulo {moduli[-1]}, got an element of {item.parent()}")
+        return int(item)
+    digits = run_of_digits(item) if isinstance(item, str) else None
+    if digits is not None and len(digits) > 1:
+        raise AmbiguousInputError(
+            f"{name} is ambiguous: {shown(item)} may be one number, a block, or all that one output sends. "
+            "Give numbers, or join the symbols into one string, in the order sent"
+        )
+    number = whole_value(item) if digits is None else int(digits)
+    if number is None:
+        error = ValueError if isinstance(item, numbers.Rational) else TypeError
+        raise error(f"{name} must be an integer, got {shown(item)}")
+    return number
+
+
+def _from_items(items: list[Any], name: str, moduli: tuple[int, int], erasures: bool) -> Array:
+    kinds, erased = set(map(type, items)), None
+    if erasures and type(None) in kinds:
+        erased = [item is None for item in items]
+        items, kinds = [0 if item is None else item for item in items], kinds - {type(None)}
+    if not all(issubclass(kind, numbers.Integral | numpy.bool_) for kind in kinds):
+        items = [_symbol(item, f"{name}[{i}]", moduli) for i, item in enumerate(items)]
+    try:
+        array = numpy.fromiter(map(int, items), numpy.int64, len(items))
+    except OverflowError:
+        array = numpy.fromiter(map(int, items), object, len(items))
+    return array if erased is None else numpy.ma.array(array, mask=erased)
+
+
+def _whole_floats(array: Array, name: str) -> Array:
+    is_whole = (array == numpy.rint(array)) & (abs(array) < 2.0 ** (numpy.finfo(array.dtype).nmant + 1))
+    if not is_whole.all():
+        i = int(is_whole.argmin())
+        raise TypeError(f"{name} must be integers, got {array[i]} at {name}[{i}]")
+    return array.astype(numpy.int64)
+
+
+def as_residues(values: Any, name: str, bound: int, modulus: int, erasures: bool = False) -> Array:
+    """
+    Return a flat list, array or text of integers below ``bound`` as an array, which may be the user's own.
+
+    With ``erasures``, a ``None``, a masked entry or a ``?`` becomes ``ERASED``.
+    """
+    if isinstance(values, str):
+        array = _from_text(values, name, bound, erasures)
+    elif isinstance(values, numpy.ndarray) and values.dtype.kind in "biuf":
+        array = flat_array(values, name)
+    else:
+        listed = flat_array(values, name).tolist() if isinstance(values, numpy.ndarray) else values
+        items = flat_items(listed, name, "a flat list or array of integers")
+        array = _from_items(items, name, (bound, modulus), erasures)
+    erased = numpy.ma.getmaskarray(array) if numpy.ma.is_masked(array) else None
+    if erased is not None and not erasures:
+        raise ValueError(f"{name} must have no masked entry, got {numpy.ma.count_masked(array)}")
+    array = numpy.ma.filled(array, 0)
+    if array.dtype.kind == "f":
+        array = _whole_floats(array, name)
+    if array.size and (int(array.min()) < 0 or int(array.max()) >= bound):
+        i = next(i for i, item in enumerate(array.tolist()) if not 0 <= item < bound)
+        hint = " (an erased symbol is None, or masked in an array)" if erasures and array[i] < 0 else ""
+        raise ValueError(f"{name}[{i}] must be from 0 to {bound - 1}, got {shown(int(array[i]))}{hint}")
+    if array.dtype == bool:  # or a large modulus would get Python's booleans
+        array = array.astype(numpy.uint8)
+    array = array.astype(dtype_for(modulus), copy=False)
+    return array if erased is None else numpy.where(erased, ERASED, array)
+
+
+def as_offset(offset: Any, n: int, modulus: int) -> Array | None:
+    """Return the block that the user adds to each output block, or ``None`` if there is none."""
+    if offset is None:
+        return None
+    block = as_residues(offset, "offset", modulus, modulus)
+    if len(block) != n:
+        raise ValueError(f"offset must be one block of {n} symbols, got {len(block)}")
+    return block
+
+
+def in_the_form_of(given: Any, array: Array) -> Any:
+    """Return ``array`` as an array if the user gave one, and otherwise as a list of Sage's integers."""
+    if isinstance(given, numpy.ndarray):
+        erased = array == ERASED
+        return numpy.ma.array(numpy.where(erased, 0, array), mask=erased) if erased.any() else array
+    items = array.tolist()
+    converted = {item: None if item == ERASED else Integer(item) for item in set(items)}
+    return [converted[item] for item in items]

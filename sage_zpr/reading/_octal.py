@@ -1,0 +1,168 @@
+"""Binary generators written in octal or another base, in the three conventions in use."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
+
+from sage_zpr._checks import as_choice, as_integer, as_list, shown
+from sage_zpr._types import Matrix
+from sage_zpr.errors import AmbiguousInputError
+from sage_zpr.reading._digits import rows_of_strings
+from sage_zpr.reading._foreign import native, whole_value
+from sage_zpr.reading._spelling import plain_text
+from sage_zpr.reading._warnings import warn_ambiguous
+from sage_zpr.rings._matrices import check_size, coefficient_rows, matrix_from_coefficients
+from sage_zpr.rings._moduli import coefficient_ring, polynomials_over
+
+CONVENTIONS = ("matlab", "lsb", "left-justified")
+_BASES = {2: "binary", 8: "octal", 10: "decimal", 16: "hexadecimal"}
+_PREFIXES = {"0b": 2, "0o": 8, "0x": 16}
+
+
+class _Numeral(NamedTuple):
+    """The bits of one generator, with the zeros that were written at its start."""
+
+    bits: str
+    base: int
+    has_prefix: bool
+
+
+def _integer(entry: Any, name: str, base: int | None) -> str:
+    number = whole_value(entry)
+    if number is None:
+        raise TypeError(f"{name} must be a string of {_BASES[base or 8]} digits, got {shown(entry)}")
+    if base != 10:
+        raise TypeError(
+            f"{name} must be a string of {_BASES[base or 8]} digits, got the integer {shown(entry)}, which "
+            "is ambiguous: 171 may stand for the digits '171', or for the number one hundred and "
+            "seventy-one. Write the digits in quotes for the first, and give base=10 for the second, as "
+            "for 0o171"
+        )
+    if number < 0:
+        raise ValueError(f"{name} must not be negative, got {shown(number)}")
+    return format(number, "b")
+
+
+def _numeral(entry: Any, name: str, base: int | None) -> _Numeral:
+    if not isinstance(entry, str):
+        return _Numeral(_integer(entry, name, base), 10, False)
+    digits = plain_text(entry).strip().lower()
+    prefixed = _PREFIXES.get(digits[:2])
+    if prefixed is not None:
+        if base == 16 and prefixed == 2:
+            raise AmbiguousInputError(
+                f"{name} is ambiguous: {shown(entry)} may be binary or hexadecimal. Leave out base for the "
+                "first, and put 0x before it for the second"
+            )
+        digits = digits[2:]
+    own = prefixed or base or 8
+    alphabet = "0123456789abcdef"[:own]
+    if not digits or not set(digits) <= set(alphabet):
+        hint = "; for another base give base=10 or base=16" * (
+            base is None and prefixed is None and digits.isalnum()
+        )
+        raise ValueError(
+            f"{name} must have only the {_BASES[own]} digits 0 to {alphabet[-1]}, got {shown(entry)}{hint}"
+        )
+    width = 0 if own == 10 else len(digits) * (own.bit_length() - 1)
+    return _Numeral(Integer(digits, base=own).binary().zfill(width), own, prefixed is not None)
+
+
+def _numerals(generators: Any, base: int | None) -> list[list[_Numeral]]:
+    if whole_value(generators) is not None:
+        generators = [generators]
+    strings, is_flat = rows_of_strings(generators, "generators", "a list of rows of strings of octal digits")
+    rows = [
+        [
+            _numeral(
+                native(x, "generators"), f"generators[{j}]" if is_flat else f"generators[{i}][{j}]", base
+            )
+            for j, x in enumerate(row)
+        ]
+        for i, row in enumerate(strings)
+    ]
+    if not rows[0] or len(set(map(len, rows))) != 1:
+        raise ValueError(f"generators must have nonempty rows of one length, got {shown(generators)}")
+    return rows
+
+
+def _check_unstated_base(numerals: list[_Numeral], convention: str, generators: Any) -> None:
+    """Digits with no prefix and no ``base`` have been read as octal. Say so where that is in doubt."""
+    lowest = "000" if convention == "left-justified" else "001"  # above it, binary differs from octal
+    plain = [x.bits for x in numerals if not x.has_prefix and int(x.bits, 2) > int(lowest, 2)]
+    prefixed = {x.base for x in numerals if x.has_prefix}
+    if plain and prefixed - {8} and max(map(len, plain)) > 3:
+        raise AmbiguousInputError(
+            f"generators is ambiguous: in {shown(generators)}, the entries with no prefix may be octal, or "
+            "in the base of the others. Give each entry its prefix, or give base"
+        )
+    if plain and not prefixed and not any("1" in bits[::3] + bits[1::3] for bits in plain):
+        warn_ambiguous(
+            f"generators is read as octal, but {shown(generators)} has only the digits 0 and 1. Give base=2 "
+            "if it is binary, and base=8 if it is octal"
+        )
+
+
+def _constraint_lengths(lengths: Any, count: int) -> list[int | None]:
+    if lengths is None:
+        return [None] * count
+    if not isinstance(lengths, Iterable):
+        lengths = [lengths]
+    listed = as_list(lengths, "constraint_lengths", "a list of integers")
+    if len(listed) != count:
+        raise ValueError(f"constraint_lengths must have {count} entries, one for each row, got {len(listed)}")
+    return [as_integer(length, f"constraint_lengths[{i}]", minimum=1) for i, length in enumerate(listed)]
+
+
+def _coefficients(row: list[_Numeral], i: int, convention: str, length: int | None, count: int) -> list[str]:
+    """Return the bits of each entry of row ``i``, one of ``count``, from `D^0` up."""
+    if convention == "left-justified" and any(x.base == 10 for x in row):
+        raise ValueError('base must be 2, 8 or 16 in the convention "left-justified", got 10')
+    entries = [x.bits.rstrip("0") if convention == "left-justified" else x.bits.lstrip("0") for x in row]
+    needed = max(map(len, entries))
+    if length is not None and length < needed:
+        raise ValueError(f"constraint_lengths[{i}] must be at least {needed} for row {i}, got {length}")
+    check_size(needed * len(row) * count, "generators")
+    if convention != "matlab":
+        return [bits[::-1] for bits in entries] if convention == "lsb" else entries
+    written = max((len(x.bits) for x in row if x.base == 2), default=0)
+    if length is None and written > needed > 0:
+        raise AmbiguousInputError(
+            f"generators is ambiguous: every entry of row {i} starts with a 0, which may be padding, or the "
+            f"coefficient of D^0. Give it the constraint length {needed} for the first, and {written} for "
+            "the second, in constraint_lengths"
+        )
+    check_size((length or needed) * len(row) * count, "generators")
+    return [bits.zfill(length or needed) for bits in entries]
+
+
+def read_octal(generators: Any, convention: Any, constraint_lengths: Any, base: Any) -> Matrix:
+    """Return the user's generators as a matrix over `F_2[D]`."""
+    convention = as_choice(convention, "convention", CONVENTIONS)
+    if base is not None and (base := as_integer(base, "base")) not in _BASES:
+        raise ValueError(f"base must be 2, 8, 10 or 16, got {shown(base)}")
+    rows = _numerals(generators, base)
+    coefficients = [
+        [list(map(int, bits)) for bits in _coefficients(rows[i], i, convention, length, len(rows))]
+        for i, length in enumerate(_constraint_lengths(constraint_lengths, len(rows)))
+    ]
+    if base is None:
+        _check_unstated_base([x for row in rows for x in row], convention, generators)
+    return matrix_from_coefficients(polynomials_over(GF(2)), coefficients, len(rows[0]))
+
+
+def write_octal(G: Matrix, convention: Any) -> list[list[str]]:
+    """Invert :func:`read_octal`, with each row's degree plus 1 as its constraint length."""
+    convention = as_choice(convention, "convention", CONVENTIONS)
+    ring = coefficient_ring(G.base_ring())
+    if ring.order() != 2:
+        raise ValueError(f"the code must be binary to be written in octal, got one over {ring}")
+    rows = []
+    for row in coefficient_rows(G):
+        length = max(1, *map(len, row))
+        digits = -(-length // 3) if convention == "left-justified" else 0
+        bits = ["".join(map(str, entry)).ljust(3 * digits or length, "0") for entry in row]
+        rows.append([format(int(b[::-1] if convention == "lsb" else b, 2), "o").zfill(digits) for b in bits])
+    return rows

@@ -1,0 +1,225 @@
+"""Polynomials as people type them. The text is parsed, never evaluated, in time linear in its length."""
+
+import re
+import unicodedata
+from fractions import Fraction
+from functools import lru_cache, reduce
+from operator import mul
+from typing import TypeAlias
+
+from sage_zpr._checks import shown
+from sage_zpr._interrupts import held
+from sage_zpr._types import Polynomial, Ring
+from sage_zpr.rings._polynomials import element
+
+MAX_DEGREE = 10**6
+MAX_NESTING = 50
+_MAX_DIGITS = 4300
+# A short text can ask for a long product, so the terms of all products are counted against an allowance.
+_FREE_TERMS = 10**7
+_TERMS_FOR_A_CHARACTER = 32
+
+NUMBER = r"[0-9]+(?:\.[0-9]*(?:[eE][-+]?[0-9]{1,3})?)?"
+
+Terms: TypeAlias = dict[int, int]  # the nonzero residues, by exponent, which may be negative
+
+
+def whole_number(token: str) -> int:
+    """Return the value of a token that matches ``NUMBER``."""
+    if len(token) > _MAX_DIGITS:
+        raise ValueError(f"a number has more than {_MAX_DIGITS} digits")
+    if token.isdigit():
+        return int(token)
+    value = Fraction(token)
+    if value.denominator != 1:
+        raise ValueError(f"{token} is no whole number")
+    return value.numerator
+
+
+def coefficients_of(terms: Terms) -> list[int]:
+    """Return the coefficients from the constant one up."""
+    coefficients = [0] * (max(terms, default=-1) + 1)
+    for exponent, c in terms.items():
+        coefficients[exponent] = c
+    return coefficients
+
+
+@lru_cache(maxsize=16)
+def _token_pattern(variable: str) -> re.Pattern[str]:
+    return re.compile(rf"{re.escape(variable)}|{NUMBER}|\*\*|\\[A-Za-z]+|\S")
+
+
+def _is_number(token: str) -> bool:
+    return "0" <= token[:1] <= "9"
+
+
+def _check_degree(degree: int) -> None:
+    if abs(degree) > MAX_DEGREE:
+        raise ValueError(f"the degree passes the limit of {MAX_DEGREE}")
+
+
+class PolynomialParser:
+    """Parses the entries of one matrix or word. ``variable`` is the one that they have used so far."""
+
+    def __init__(self, ring: Ring) -> None:
+        self.variable: str | None = None
+        self._ring = ring
+        self._modulus = int(ring.characteristic())
+        self._allowance = _FREE_TERMS
+        self._long_name = ""
+        self._tokens: list[str] = []  # those still to read, the next one last
+
+    def parse(self, text: str, long_name: str | None = None) -> Terms:
+        """
+        Return the polynomial that plain ``text`` spells, or raise a ``ValueError`` with the reason.
+
+        The variable is one letter, or ``long_name``, which by default is that of the ring.
+        """
+        self._long_name = long_name or self._ring.variable_name()
+        self._tokens = ["", *reversed(_token_pattern(self._long_name).findall(text))]
+        self._allowance += _TERMS_FOR_A_CHARACTER * len(text)
+        terms = self._sum(0)
+        self._expect("")
+        if min(terms, default=0) < 0:
+            raise ValueError("an exponent is negative; write the delay operator as D")
+        return terms
+
+    def _take(self, *tokens: str) -> str | None:
+        return self._tokens.pop() if self._tokens[-1] in tokens else None
+
+    def _unexpected(self) -> ValueError:
+        return ValueError(f"unexpected {shown(self._tokens[-1])}" if self._tokens[-1] else "it ends too soon")
+
+    def _expect(self, token: str) -> None:
+        if self._take(token) is None:
+            raise self._unexpected()
+
+    def _is_variable(self, token: str) -> bool:
+        return token == self._long_name or (len(token) == 1 and unicodedata.category(token) in ("Lu", "Ll"))
+
+    def _number(self) -> int:
+        if not _is_number(self._tokens[-1]):
+            raise self._unexpected()
+        return whole_number(self._tokens.pop())
+
+    def _monomial(self, exponent: int, coefficient: int) -> Terms:
+        _check_degree(exponent)
+        coefficient %= self._modulus
+        return {exponent: coefficient} if coefficient else {}
+
+    def _sum(self, depth: int) -> Terms:
+        if depth > MAX_NESTING:
+            raise ValueError(f"more than {MAX_NESTING} brackets are open")
+        total = self._product(depth)
+        while sign := self._take("+", "-"):
+            for exponent, c in self._product(depth).items():
+                c = (total.pop(exponent, 0) + (c if sign == "+" else -c)) % self._modulus
+                if c:
+                    total[exponent] = c
+        return total
+
+    def _product(self, depth: int) -> Terms:
+        factors = [self._signed_power(depth)]
+        # A number needs a '*' before it: 'D2' and '1 2' are more likely slips than products.
+        while True:
+            if self._take("*") or self._tokens[-1] == "(" or self._is_variable(self._tokens[-1]):
+                factors.append(self._signed_power(depth))
+            elif self._take("/"):
+                factors = [self._quotient(self._multiplied(factors), self._signed_power(depth))]
+                if self._tokens[-1] == "(" or self._is_variable(self._tokens[-1]):
+                    raise ValueError("a product after '/' needs brackets")
+            else:
+                return self._multiplied(factors)
+
+    def _signed_power(self, depth: int) -> Terms:
+        is_negated = self._take("+", "-") == "-"
+        power = self._atom(depth)
+        if self._take("^", "**"):
+            bracket = self._take("(")
+            exponent = -self._number() if self._take("-") else self._number()
+            if bracket:
+                self._expect(")")
+            power = self._power(power, exponent)
+        return {e: self._modulus - c for e, c in power.items()} if is_negated else power
+
+    def _bracketed(self, depth: int) -> Terms:
+        self._expect("(")
+        inner = self._sum(depth + 1)
+        self._expect(")")
+        return inner
+
+    def _atom(self, depth: int) -> Terms:
+        token = self._tokens[-1]
+        if token == "(":
+            return self._bracketed(depth)
+        if self._take(r"\frac"):
+            return self._quotient(self._bracketed(depth), self._bracketed(depth))
+        if not self._is_variable(token):
+            return self._monomial(0, self._number())
+        if self.variable not in (None, token):
+            raise ValueError(f"both {self.variable} and {token} are used as the variable")
+        self.variable = self._tokens.pop()
+        return {1: 1}
+
+    def _spend(self, terms: int) -> None:
+        self._allowance -= terms * (self._modulus.bit_length() // 64 + 1)
+        if self._allowance < 0:
+            raise ValueError("its products have too many terms; multiply them out in Sage")
+
+    def _dense(self, terms: Terms) -> Polynomial:
+        """Return Sage's polynomial for nonzero ``terms``, divided by the lowest power of the variable."""
+        lowest = min(terms)
+        self._spend(max(terms) - lowest)
+        return element(self._ring, coefficients_of({e - lowest: c for e, c in terms.items()}))
+
+    @staticmethod
+    @held
+    def _sparse(f: Polynomial, lowest: int) -> Terms:
+        return {e: int(c) for e, c in enumerate(f.list(), lowest) if c}
+
+    def _multiplied(self, factors: list[Terms]) -> Terms:
+        if len(factors) == 1:
+            return factors[0]
+        if not all(factors):
+            return {}
+        shift, scale = 0, 1
+        for ((exponent, c),) in (factor.items() for factor in factors if len(factor) == 1):
+            shift, scale = shift + exponent, scale * c % self._modulus
+        longer = [factor for factor in factors if len(factor) > 1]
+        _check_degree(sum(map(max, factors)))
+        _check_degree(sum(map(min, factors)))
+        product = longer[0] if longer else {0: 1}
+        if len(longer) > 1:
+            # In pairs, so that no long polynomial is multiplied again and again.
+            level = [self._dense(factor) for factor in longer]
+            while len(level) > 1:
+                level = [reduce(mul, level[i : i + 2]) for i in range(0, len(level), 2)]
+            product = self._sparse(level[0], sum(map(min, longer)))
+        self._spend(len(product) - 1)
+        return {e + shift: scaled for e, c in product.items() if (scaled := c * scale % self._modulus)}
+
+    def _power(self, base: Terms, exponent: int) -> Terms:
+        if exponent < 0:
+            base, exponent = self._quotient({0: 1}, base), -exponent
+        if len(base) <= 1:
+            ((degree, c),) = base.items() or [(0, 0)]
+            return self._monomial(degree * exponent, pow(c, exponent, self._modulus))
+        _check_degree(max(base) * exponent)
+        _check_degree(min(base) * exponent)
+        self._spend((max(base) - min(base)) * exponent)
+        return self._sparse(self._dense(base) ** exponent, min(base) * exponent)
+
+    def _quotient(self, numerator: Terms, denominator: Terms) -> Terms:
+        if set(denominator) <= {0}:  # both are residues by now, so 6/2 would not be 3
+            raise ValueError("a denominator is a number")
+        if not self._ring.base_ring()(denominator[max(denominator)]).is_unit():
+            raise ValueError("the leading coefficient of a denominator is no unit")
+        if not numerator:
+            return {}
+        quotient, remainder = held(self._dense(numerator).quo_rem)(self._dense(denominator))
+        if remainder:
+            raise ValueError("the fraction is no polynomial")
+        terms = self._sparse(quotient, min(numerator) - min(denominator))
+        _check_degree(max(terms))
+        _check_degree(min(terms))
+        return terms

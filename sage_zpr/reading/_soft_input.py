@@ -1,0 +1,134 @@
+"""Soft decisions: PSK samples, log-likelihood ratios and quantized bits."""
+
+import math
+from typing import Any
+
+import numpy
+from sage.structure.element import Vector as SageVector
+
+from sage_zpr._checks import as_integer
+from sage_zpr._types import Array
+from sage_zpr.reading._costs import Costs, as_costs
+from sage_zpr.reading._foreign import whole_value
+from sage_zpr.reading._frames import ERASED, as_residues, flat_items
+from sage_zpr.reading._numbers import LARGEST, as_double, as_doubles, first_bad
+from sage_zpr.reading._warnings import warn_ambiguous
+from sage_zpr.rings._moduli import is_polynomial_ring
+
+_MAX_BITS = 30
+_GLANCE = 256
+_FALSE_ALARM = 1e-6
+
+
+def _check_flat(values: Any, name: str) -> None:
+    if isinstance(values, numpy.ndarray) and values.ndim != 1:
+        raise ValueError(f"{name} must be flat, got an array of shape {values.shape}")
+
+
+def _flat(values: Any, kind: type, name: str) -> Array:
+    """Return doubles, with 0 for ``None`` and for a masked entry."""
+    _check_flat(values, name)
+    if isinstance(values, numpy.ndarray):
+        return as_doubles(values, kind, name)
+    items = flat_items(values, name, "a flat list or array of numbers")
+    return numpy.array([0 if x is None else as_double(x, kind, name) for x in items], dtype=kind)
+
+
+def as_samples(samples: Any) -> Array:
+    """Return a flat array of finite complex doubles."""
+    array = _flat(samples, complex, "samples")
+    parts = array.view(float)
+    if parts.size and not -LARGEST <= parts.min() <= parts.max() <= LARGEST:
+        raise first_bad(array, abs(array) <= LARGEST, "samples", f"at most {LARGEST} in size")
+    return array
+
+
+def holds_samples(word: Any, n: int, modulus: int) -> bool:
+    """Return whether a received word is a vector of PSK samples, and not one of ``n`` symbols in floats."""
+    if (
+        not isinstance(word, SageVector)
+        or word.base_ring().is_exact()
+        or is_polynomial_ring(word.base_ring())
+    ):
+        return False
+    if len(word) != n:
+        return True
+    symbols = [whole_value(x) for x in word]
+    if not all(x is not None and 0 <= x < modulus for x in symbols):
+        return True
+    if set(symbols) != {1}:  # as samples, none of which is negative, these could only give the zero word
+        return False
+    warn_ambiguous(
+        "word is read as the PSK samples of the zero word, since it is a vector of floats that are all 1. "
+        "For the symbols 1, give integers; for samples without this warning, a vector over CDF"
+    )
+    return True
+
+
+def as_llrs(llrs: Any) -> tuple[Costs, Array]:
+    """Return the costs of 0 and 1 for each `log P(0)/P(1)`, and the ratios as doubles."""
+    _check_flat(llrs, "llrs")
+    if not isinstance(llrs, numpy.ndarray):
+        llrs = flat_items(llrs, "llrs", "a flat list or array of real numbers")
+    elif llrs.dtype == object:
+        llrs = llrs.tolist()
+    doubles = _flat(llrs, float, "llrs")
+    good = (abs(doubles) <= LARGEST) | numpy.isinf(doubles)
+    if not good.all():
+        raise first_bad(doubles, good, "llrs", f"infinite, or at most {LARGEST} in size")
+    if isinstance(llrs, numpy.ndarray) and (llrs.dtype.kind == "f" or llrs.dtype.itemsize <= 2):
+        return Costs(numpy.column_stack([numpy.maximum(-doubles, 0), numpy.maximum(doubles, 0)])), doubles
+    # Integers and fractions stay exact.
+    items = llrs.tolist() if isinstance(llrs, numpy.ndarray) else llrs
+    rows = [
+        (math.inf, 0) if double == -math.inf else (0, 0 if item is None else item)
+        for item, double in zip(items, doubles.tolist(), strict=True)
+    ]
+    return as_costs(rows, 2, "llrs"), doubles
+
+
+def as_soft_bits(values: Any, bits: Any) -> Costs:
+    """Return the costs of 0 and 1 for values from 0, the surest 0, to `2^{bits} - 1`, the surest 1."""
+    top = 2 ** as_integer(bits, "bits", 1, _MAX_BITS) - 1
+    _check_flat(values, "values")
+    levels = as_residues(values, "values", top + 1, top + 1, erasures=True)
+    return as_costs(numpy.column_stack([levels, top - levels]) * (levels != ERASED)[:, None], 2, "values")
+
+
+def _has_two_unsigned_levels(x: Array) -> bool:
+    """Return whether real values gather at two levels, of which the lower is not a mirror of the higher."""
+    is_whole = bool((x == numpy.rint(x)).all())
+    if not is_whole:
+        x = x[x != 0]  # these are erasures
+    least, most = x.min(), x.max()
+    if least == most or most <= 0:
+        return False
+    is_high = x > (least + most) / 2
+    if is_high.all() or not is_high.any():  # the two are neighbours among the doubles
+        return False
+    low, high = x[~is_high].mean(), x[is_high].mean()
+    if least >= 0 and (low < high / 2 if is_whole else most <= 1 and len(x) >= 12 and low < high / 3):
+        return True
+    # The zero word in Gaussian noise fits one given split so well with a chance of about
+    # ratio^((n - 2)/2), and there are 2^n splits. Rounding to whole numbers hides a variance of 1/12.
+    rounding = is_whole / 12
+    residual = numpy.where(is_high, x - high, x - low).var() + rounding
+    ratio = max(residual / (x.var() + rounding), 1e-30) if x.var() else 1
+    chance = len(x) * math.log(2) + (len(x) - 2) / 2 * math.log(ratio)
+    return bool(low > -high / 4 and chance < math.log(_FALSE_ALARM))
+
+
+def warn_if_unsigned(given: Any, values: Array, name: str) -> None:
+    """Warn if samples or ratios, in which a binary 1 is negative, look like soft bits or hard symbols."""
+    glance = values[:_GLANCE]
+    if not len(values) or glance.imag.any() or glance.real.min() < -0.75 * glance.real.max():
+        return
+    is_unsigned_type = isinstance(given, numpy.ndarray) and given.dtype.kind in "bu"
+    finite = values.real[numpy.isfinite(values.real)]
+    if is_unsigned_type or (len(finite) and not values.imag.any() and _has_two_unsigned_levels(finite)):
+        warn_ambiguous(
+            f"{name} is read as signed, with a binary 0 positive and a binary 1 negative, but its values "
+            f"run from {values.real.min():g} to {values.real.max():g}. For a scale such as 0 to 1, 0 to 7 or "
+            "0 to 255, use decode_soft_bits(values, bits); for hard decisions, decode_symbols; and for real "
+            "values x from 0 to 1, give 1 - 2*x"
+        )
