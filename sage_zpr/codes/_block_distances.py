@@ -16,6 +16,7 @@ from sage_zpr.codes.certificate import Certificate
 from sage_zpr.distance._block_alphabet import integer_rows
 from sage_zpr.distance._block_lightest import ALGORITHMS, lightest_block_word
 from sage_zpr.distance._block_weights import check_listable, compositions, weight_distribution
+from sage_zpr.distance._reals import by_weight
 from sage_zpr.distance._scale import least_symbol
 from sage_zpr.distance._spectra import MAX_TERMS
 from sage_zpr.distance._watch import Watch
@@ -154,6 +155,9 @@ class BlockDistances(StructuredCode):
         """
         Return ``{w: count}``, the number of words of each weight that occurs.
 
+        Real weights that differ by at most one part in `10^{12}` count as one, also when you look one up.
+        Words are grouped by their ``"psk"`` weights exactly.
+
         ALGORITHM:
 
         The words of the code are listed, or those of its dual for the MacWilliams identity, whichever is
@@ -166,8 +170,11 @@ class BlockDistances(StructuredCode):
             {0: 1, 4: 14, 5: 112, 7: 112, 8: 17}
             sage: zpr_codes.PreparataCode(5).weight_distribution("lee")[6]
             41664
+            sage: ZprBlockCode([[1, 2], [0, 3]], GF(5)).weight_distribution([0, 0.1, 0.2, 0.3, 0.4])[0.3]
+            4
         """
-        return dict(self._distribution(as_weight(weight, self._p, self._r)))
+        checked = as_weight(weight, self._p, self._r)
+        return by_weight(self._distribution(checked).items(), checked.is_exact)
 
     def distance_spectrum(self, terms: int, weight: WeightLike = "hamming") -> dict[Any, Int]:
         """
@@ -183,7 +190,7 @@ class BlockDistances(StructuredCode):
         terms, checked = as_integer(terms, "terms", 0, MAX_TERMS), as_weight(weight, self._p, self._r)
         counts = {d: count for d, count in self._distribution(checked).items() if d}
         if not (counts and checked.is_exact):
-            return dict(islice(counts.items(), terms))
+            return by_weight(islice(counts.items(), terms), checked.is_exact)
         first = int(min(counts) * checked.scale)
         return {d: counts.get(d, ZZ.zero()) for d in map(checked.value, range(first, first + terms))}
 

@@ -9,6 +9,7 @@ from sage_zpr._checks import as_integer
 from sage_zpr._types import Int, WeightLike
 from sage_zpr.distance import _rows
 from sage_zpr.distance._choice import as_algorithm
+from sage_zpr.distance._reals import by_weight
 from sage_zpr.distance._spectra import MAX_TERMS, Spectra, spectra
 from sage_zpr.distance.weights import Weight, as_weight
 from sage_zpr.rings._moduli import is_polynomial_ring, prime_and_exponent
@@ -57,8 +58,10 @@ class EncoderDistances:
                 return known
         return _rows.row_distance(self._matrix, j, checked, algorithm)
 
-    def _spectra(self, terms: int, weight: WeightLike) -> Spectra:
-        return self._counted(as_integer(terms, "terms", 0, MAX_TERMS), self._weight(weight))
+    def _spectrum(self, terms: int, weight: WeightLike, of_inputs: bool) -> dict[Any, Int]:
+        terms, checked = as_integer(terms, "terms", 0, MAX_TERMS), self._weight(weight)
+        counts = ((d, pair[of_inputs]) for d, pair in self._counted(terms, checked).items())
+        return by_weight(counts, checked.is_exact)
 
     @cached_method
     def _counted(self, terms: int, weight: Weight) -> Spectra:
@@ -77,8 +80,8 @@ class EncoderDistances:
         time 0 and end on their first return. A catastrophic code is refused, and the zero code has no terms.
 
         With rational weights, `d` rises in steps of one over their common denominator. With real weights,
-        such as ``"psk"``, the keys are the least ``terms`` weights that occur; those that agree to 12
-        digits count as one.
+        such as ``"psk"``, the keys are the least ``terms`` weights that occur; those that differ by at most
+        one part in `10^{12}` count as one, also when you look one up.
 
         EXAMPLES::
 
@@ -93,7 +96,7 @@ class EncoderDistances:
             sage: PEncoder([["1 + D^2", "1 + D + D^2"]], ring=GF(2)).distance_spectrum(201)[205] == 2^200
             True
         """
-        return {d: paths for d, (paths, _) in self._spectra(terms, weight).items()}
+        return self._spectrum(terms, weight, of_inputs=False)
 
     def input_spectrum(self, terms: int, weight: WeightLike = "hamming") -> dict[Any, Int]:
         """
@@ -106,4 +109,4 @@ class EncoderDistances:
             sage: PEncoder([["1 + D^2", "1 + D + D^2"]], ring=GF(2)).input_spectrum(4)
             {5: 1, 6: 4, 7: 12, 8: 32}
         """
-        return {d: inputs for d, (_, inputs) in self._spectra(terms, weight).items()}
+        return self._spectrum(terms, weight, of_inputs=True)

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from fractions import Fraction
 from math import comb, fsum
 from typing import Any
 
@@ -16,6 +15,7 @@ from sage_zpr.algebra._modules import dual
 from sage_zpr.algebra.standard_forms import StandardForm
 from sage_zpr.distance import _macwilliams
 from sage_zpr.distance._block_alphabet import Alphabet, integer_rows
+from sage_zpr.distance._reals import leaders
 from sage_zpr.distance._shortenings import hamming_by_shortening, shortening_count
 from sage_zpr.distance.weights import Weight
 from sage_zpr.errors import SearchLimitError
@@ -75,6 +75,10 @@ class Distribution:
     def __init__(self, alphabet: Alphabet, weight: Weight, size: int) -> None:
         self._alphabet, self._weight, self._n = alphabet, weight, len(alphabet.rows[0])
         self._weights = alphabet.weights()
+        self._is_rounded = not weight.is_exact and weight.name != "psk"
+        if self._is_rounded:  # fewer classes, or the dual would seldom be of use
+            least = leaders(set(self._weights))
+            self._weights = [least[w] for w in self._weights]
         self._symbols = list({w: x for x, w in enumerate(self._weights)}.values())  # one for each class
         numbers = {self._weights[x]: number for number, x in enumerate(self._symbols)}
         self._classes = [numbers[w] for w in self._weights]
@@ -110,11 +114,8 @@ class Distribution:
         sums = self._identity.transform(compositions(rows, p, self._identity.classes, n))
         return sums if self._summed else {_from_radix(total, n): count for total, count in sums.items()}
 
-    def _exact_total(self, symbols: list[int]) -> Any:
-        """Return something that is equal for two words exactly when their real weights are."""
-        if self._weight.name != "psk":
-            # A user's 0.1 is taken for 1/10, so that 0.1 + 0.2 is 0.3.
-            return sum(Fraction(f"{self._weights[x]:.14e}") for x in symbols)
+    def _exact_psk(self, symbols: list[int]) -> frozenset[tuple[int, int]]:
+        """Return something that is equal for two words exactly when their PSK weights are."""
         # The sum of zeta^x + zeta^-x, on the basis of the powers of zeta below phi(q).
         q = self._alphabet.q
         gap, total = q // self._weight.p, Counter[int]()
@@ -131,14 +132,16 @@ class Distribution:
         if self._summed:
             yield from counts.items()
             return
-        rounded: dict[Any, float] = {}
+        totals: list[tuple[Any, int]] = []
+        doubles: dict[frozenset[tuple[int, int]], float] = {}
         for classes, count in sorted(counts.items()):
             symbols = [self._symbols[number] for number in classes]
-            weights = [self._weights[x] for x in symbols]
-            if self._weight.is_exact:
-                yield sum(weights), count
-            else:
-                yield rounded.setdefault(self._exact_total(symbols), fsum(weights)), count
+            total = (sum if self._weight.is_exact else fsum)(self._weights[x] for x in symbols)
+            if self._weight.name == "psk":
+                total = doubles.setdefault(self._exact_psk(symbols), total)
+            totals.append((total, count))
+        least = leaders(total for total, _ in totals) if self._is_rounded else {}
+        yield from ((least.get(total, total), count) for total, count in totals)
 
 
 def weight_distribution(G: Matrix, weight: Weight) -> dict[Any, Any]:

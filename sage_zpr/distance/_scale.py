@@ -25,6 +25,14 @@ def lightest_row(G: Matrix, weight: Weight, watch: Watch) -> tuple[Any, int]:
     return lightest
 
 
+def _real_shift(weight: Weight, n: int, ceiling: float) -> int:
+    """Return the bits by which real weights can be shifted, with room for one block and a few ceilings."""
+    largest = max(weight.custom) if weight.custom else 4.0
+    # In ceilings, so that nothing overflows; and a long code, whose symbols are light, loses no precision.
+    room = int(WEIGHT_LIMIT / (n * min(largest / ceiling, 2) + 4))
+    return room.bit_length() - 1 - math.frexp(ceiling)[1]
+
+
 class Scale:
     """
     Integer weights for a search on ``G`` among the words whose scaled weight is at most ``ceiling``.
@@ -38,7 +46,7 @@ class Scale:
         room = WEIGHT_LIMIT // (2 * G.ncols() + 4)
         if weight.is_exact and ceiling > room:
             raise watch.limit("the weights, over their common denominator, are too large for 64-bit sums")
-        self._shift = 0 if weight.is_exact else room.bit_length() - 1 - math.frexp(ceiling)[1]
+        self._shift = 0 if weight.is_exact else _real_shift(weight, G.ncols(), ceiling)
         least = self.units(least_symbol(weight))
         if not weight.is_exact and least < _LEAST_REAL_UNITS:
             raise watch.limit("the real weights are too far apart for double precision")
