@@ -154,6 +154,36 @@ def test_the_prime_that_is_named_works(lift):
     assert named > 5
 
 
+@pytest.mark.parametrize("shape", [(2, 1, 1), (4, 3, 2)])
+@pytest.mark.parametrize("make", [zpr_codes.MDSCode, zpr_codes.FieldMDSCode])
+def test_the_prime_that_is_named_is_small(make, shape):
+    with pytest.raises(CodeNotFoundError, match="The prime p = 3 works") as caught:
+        make(GF(2), *shape)
+    assert caught.value.prime == 3
+    assert oracle.free_distance(*oracle_arguments(make(GF(3), *shape))) == singleton(*shape, 1)
+
+
+@pytest.mark.parametrize("seed, tries", [(0, 1), (1, 1), (2, 2), (3, 3)])
+def test_a_searched_prime_works_with_the_same_seed_and_tries(seed, tries):
+    for r, n, k, delta, lift in [(1, 2, 1, 6, None), (1, 3, 2, 5, None), (2, 2, 2, 12, "compact")]:
+        with pytest.raises(CodeNotFoundError, match="The prime") as caught:
+            zpr_codes.MDSCode(Zmod(7**r), n, k, delta, lift, seed=seed, tries=tries)
+        code = zpr_codes.MDSCode(Zmod(caught.value.prime**r), n, k, delta, lift, seed=seed, tries=tries)
+        assert_mds(code, n, k, delta)
+
+
+def test_the_prime_that_is_named_suits_the_construction_or_lift():
+    with pytest.raises(CodeNotFoundError, match="The prime p = 3 works"):
+        zpr_codes.FieldMDSCode(GF(2), 4, 3, 2, "search")
+    # The least prime that is 1 + 2a with a >= 3.
+    with pytest.raises(CodeNotFoundError, match="The prime p = 7 works"):
+        zpr_codes.FieldMDSCode(GF(2), 2, 1, 1, "reed-solomon")
+    with pytest.raises(
+        CodeNotFoundError, match="though one exists.*construction=None, the prime p = 3 works"
+    ):
+        zpr_codes.FieldMDSCode(GF(3), 4, 3, 2, "block")
+
+
 def test_a_code_out_of_the_searchs_reach_is_undecided():
     with pytest.raises(CodeNotFoundError, match="degree of at most") as caught:
         zpr_codes.FieldMDSCode(GF(1009), 11, 3, 90)

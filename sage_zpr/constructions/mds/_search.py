@@ -11,6 +11,7 @@ from sage_zpr.constructions.mds._tasks import FlatRows, Outcome, Settings, Task
 
 # The tasks that draw before exhaustion is tried, so that easy requests never pay for it.
 _FIRST_DRAWS = 4
+_BRIEF_STEPS = 10**7  # for the exhaustion of a brief search, and for the distance of one of its candidates
 _MAX_DEGREE, _MAX_COEFFICIENTS = 32, 4096
 
 
@@ -24,14 +25,21 @@ def out_of_reach(request: Request, degrees: tuple[int, ...]) -> str | None:
 
 
 class MdsSearch:
-    """Draws, then an exhaustion if the space is small, then more draws. It runs when it is made."""
+    """
+    Draws, then an exhaustion if the space is small, then more draws. It runs when it is made.
 
-    def __init__(self, request: Request, degrees: tuple[int, ...], settings: Settings) -> None:
+    A brief search does the same work in the same order, but leaves off early.
+    """
+
+    def __init__(
+        self, request: Request, degrees: tuple[int, ...], settings: Settings, is_brief: bool = False
+    ) -> None:
         self.encoder: FlatRows = []
         self.catastrophic_encoder: FlatRows = []  # only an exhaustion looks for one
         self.is_exhausted = False  # there is no encoder, nor a catastrophic one unless that is set
         self.is_too_large = False  # the distance of one candidate took too long
-        self.candidates = 0
+        self.candidates = self.steps = 0
+        self._is_brief = is_brief
         self._request, self._degrees, self._settings = request, degrees, settings
         self._drawn = 0
         draws = settings.draws() if self._may_draw() else iter(())
@@ -40,7 +48,8 @@ class MdsSearch:
             self._draw(islice(draws, _FIRST_DRAWS))
             if settings.tries and not self._is_over() and self._may_exhaust():
                 self._exhaust()
-            self._draw(draws)
+            if not is_brief:
+                self._draw(draws)
 
     def _may_draw(self) -> bool:
         """Return whether a Reed-Solomon code is long enough to give the rows of least degree."""
@@ -59,13 +68,16 @@ class MdsSearch:
     def _run(
         self, tasks: Iterable[Task], tick: Callable[[], None]
     ) -> "closing[Generator[Outcome, None, None]]":
-        shared = (self._request.p, self._request.n, self._degrees, *self._settings.limits)
+        steps, memory = self._settings.limits
+        limits = _BRIEF_STEPS if self._is_brief else steps, memory
+        shared = (self._request.p, self._request.n, self._degrees, *limits)
         return closing(self._settings.run(code_search.mds_task, shared, tasks, tick))
 
     def _add(self, outcome: Outcome) -> None:
         self.encoder, self.is_too_large = outcome["encoder"], outcome["is_too_large"]
         self.catastrophic_encoder = self.catastrophic_encoder or outcome["catastrophic_encoder"]
         self.candidates += outcome["candidates"]
+        self.steps += outcome["steps"]
 
     def _draw(self, tasks: Iterable[Task]) -> None:
         budget = self._settings.steps
@@ -84,6 +96,8 @@ class MdsSearch:
 
     def _exhaust(self) -> None:
         parts, done = self._settings.parts(), 0
+        if self._is_brief:
+            parts = [(min(steps, _BRIEF_STEPS), seed, part, of) for steps, seed, part, of in parts]
 
         def tick() -> None:
             self._bar.update(done, f"exhausting, {self.candidates} candidates", len(parts))
@@ -92,6 +106,6 @@ class MdsSearch:
             for outcome in outcomes:
                 self._add(outcome)
                 done += 1
-                if not outcome["is_complete"]:
+                if not outcome["is_complete"] or (self._is_brief and self.steps > self._drawn + _BRIEF_STEPS):
                     return
         self.is_exhausted = True

@@ -9,6 +9,7 @@ from sage_zpr.constructions.mds._existence import formula_prime, obstacle
 from sage_zpr.constructions.mds._field import CONSTRUCTIONS, Found, Missed, field_encoder
 from sage_zpr.constructions.mds._formulas import FORMULAS
 from sage_zpr.constructions.mds._request import Request
+from sage_zpr.constructions.mds._small_primes import searched_prime
 from sage_zpr.constructions.mds._tasks import Settings
 from sage_zpr.errors import CodeNotFoundError, NoSuchCodeError
 from sage_zpr.rings._moduli import integers_modulo, polynomials_over, residue_ring
@@ -82,7 +83,7 @@ class Attempt:
         """After a failure, return whether it is proved that any MDS code is catastrophic."""
         return all(miss.is_proof or miss.is_exhausted for miss in self._deciding_misses())
 
-    def _working_prime(self) -> int | None:
+    def _formula_prime(self) -> int | None:
         """Return a prime at which a formula gives the field code: this one, or else the least."""
         names = [name for name in self.constructions if name in FORMULAS]
         proved = tuple(name for name in names if FORMULAS[name].is_proved)
@@ -94,6 +95,24 @@ class Attempt:
             other = replace(self, request=replace(self.request, p=prime), misses={})
             return prime if prime != self.request.p and other.find() else None
         return prime
+
+    def _searched_prime(self, below: int, has_failed: bool) -> int | None:
+        shapes = list(self._shapes()) if "search" in self.constructions else []
+        return searched_prime(self.request, shapes, self.settings, self.catastrophic, below, has_failed)
+
+    def _working_prime(self) -> tuple[int, bool]:
+        """Return a small prime that works, and whether it does so with the lift or construction asked for."""
+        if prime := self._formula_prime():
+            return self._searched_prime(prime, has_failed=True) or prime, True
+        unbound = replace(self, lift=None, constructions=CONSTRUCTIONS)
+        prime = unbound._formula_prime()
+        assert prime is not None  # what no formula gives at any prime, a theorem has excluded
+        if prime == self.request.p:  # that a code exists here is worth more than a smaller prime
+            return prime, False
+        if "search" in self.constructions and any(len(d) < self.request.n for d in self._shapes()):
+            searched = self._searched_prime(prime, has_failed=True)
+            return searched or prime, searched is not None
+        return unbound._searched_prime(prime, has_failed=False) or prime, False
 
     def _what_is_known(self, exists: bool) -> str:
         code = f"MDS {self.request} code over {self.request.ring_name}"
@@ -116,9 +135,7 @@ class Attempt:
             return NoSuchCodeError(
                 f"no MDS {self.request} code over {self.request.ring_name} exists: {proof}"
             )
-        prime, advice = self._working_prime(), "The"
-        if prime is None:
-            prime = replace(self, lift=None, constructions=CONSTRUCTIONS)._working_prime()
-            advice = f"With {'lift' if self.lift else 'construction'}=None, the"
+        prime, as_asked = self._working_prime()
+        advice = "The" if as_asked else f"With {'lift' if self.lift else 'construction'}=None, the"
         known = self._what_is_known(exists=prime == self.request.p)
         return CodeNotFoundError(f"{known}. {advice} prime p = {prime} works", Integer(prime))
