@@ -64,13 +64,17 @@ def least_primes(n: int, tries: int) -> Iterator[Row]:
 
 
 def best_codes(n: int, tries: int) -> Iterator[Row]:
-    yield ["states", *(title for name in FAMILIES for title in (name, "generators"))]
+    yield ["states", *(title for name in FAMILIES for title in (name, "paths", "generators"))]
     for delta in DEGREES:
         row: Row = [2**delta]
         for modulus, k, weight in FAMILIES.values():
             code = zpr_codes.best_code(Zmod(modulus), n, k, delta, weight, tries=tries, progress=False)
-            mark = "✓" if code.certificate().is_optimal() else ""
-            row += [f"{float(code.free_distance(weight)):.5g}{mark}", written(code.generator_matrix())]
+            [(distance, paths)], proof = code.distance_spectrum(1, weight).items(), code.certificate()
+            row += [
+                f"{float(distance):.5g}{'✓' * proof.is_optimal()}",
+                f"{paths}{'✓' * bool(proof.optimal_terms())}",
+                written(code.generator_matrix()),
+            ]
         yield row
 
 

@@ -1,4 +1,5 @@
-// Search for the noncatastrophic code of largest free distance over Z_{p^r}, in any weight.
+// Search for the noncatastrophic code of largest free distance over Z_{p^r}, in any weight, and
+// among those of one distance for the best spectrum.
 #pragma once
 
 #include <algorithm>
@@ -6,6 +7,7 @@
 #include <vector>
 
 #include "code_tree.hpp"
+#include "leading_terms.hpp"
 #include "meet.hpp"
 
 namespace zpr {
@@ -16,16 +18,20 @@ struct BestRequest {
     std::vector<std::uint64_t> weights;  // of each symbol
     std::uint64_t floor;                 // only a distance larger than this is of interest
     std::uint64_t ceiling;               // no code has a larger distance
-    std::uint64_t check_limit;           // the steps that the distance of one code may take
-    std::uint64_t margin;                // larger means by this much: 1, or more for rounded weights
+    std::uint64_t check_limit;           // the steps that the distance of one code, or its terms, may take
+    Tolerance tolerance;
+    // To break ties: how many terms count, and those of a code at the floor. Fewer paths are of interest too.
+    std::size_t terms = 0;
+    Terms rival;
 };
 
 struct BestOutcome {
     // A reduced p-basis, flat as in GeneratorRows; empty if nothing passed the floor.
     std::vector<std::vector<std::uint64_t>> rows;
     std::uint64_t distance = 0;
+    Terms terms;  // only where ties are broken
     bool is_complete = false;
-    bool is_too_large = false;  // one distance search passed its limit
+    bool is_too_large = false;  // the search of one code passed its limit
     std::uint64_t steps = 0, candidates = 0;
 };
 
@@ -33,8 +39,10 @@ class BestSearch {
 public:
     BestSearch(const BestRequest &request, Effort &effort)
         : request_(request), effort_(effort),
-          tree_(request.p, request.r, request.n, request.delta + kLongestShift, effort) {
+          tree_(request.p, request.r, request.n, request.delta + kLongestShift, effort), ties_(request.k + 1) {
         outcome_.distance = request.floor;
+        outcome_.terms = request.rival;
+        multiples_ = like_multiples();
         for (int i = 0; i <= request.delta && screen_size_ < kLargestScreen; i++) screen_size_ *= request.p;
         screen_size_ = std::min(screen_size_, kLargestScreen);
     }
@@ -60,10 +68,23 @@ public:
 
 private:
     static constexpr int kLongestShift = 8, kPatience = 256;
-    static constexpr std::uint64_t kLargestScreen = 512, kStepsToSetUp = 5000, kStepsPerEdge = 8;
+    static constexpr std::uint64_t kLargestScreen = 512;
 
     bool is_over() const {
-        return outcome_.distance + request_.margin > request_.ceiling || outcome_.is_too_large || effort_.is_used_up();
+        return least_distance() > request_.ceiling || outcome_.is_too_large || effort_.is_used_up();
+    }
+
+    // Of a code that is of interest.
+    std::uint64_t least_distance() const {
+        const std::uint64_t best = outcome_.distance, tolerance = request_.tolerance.at(best);
+        return request_.terms ? best - tolerance : best + tolerance + 1;
+    }
+
+    // A number of units, distinct modulo p, that change no weight.
+    std::uint64_t like_multiples() const {
+        const std::vector<std::uint64_t> &weights = request_.weights;
+        if (std::equal(weights.begin() + 2, weights.end(), weights.begin() + 1)) return request_.p - 1;
+        return request_.p > 2 && std::equal(weights.begin() + 1, weights.end(), weights.rbegin()) ? 2 : 1;
     }
 
     bool is_full() const { return int(rows_.size()) == request_.k; }
@@ -182,11 +203,15 @@ private:
             }
     }
 
-    // Whether the short words that involve the newest row are all heavier than the best distance so far.
+    // Whether the short words that involve the newest row leave the code a chance to be the best so far.
     // Most codes fail within a few words, long before an exact search would have set itself up.
     bool passes_screen() {
         const std::vector<Shift> &shifts = screens_[rows_.size() - 1];
         outcome_.candidates++;
+        const std::uint64_t least = least_distance();
+        const std::uint64_t level = outcome_.distance + request_.tolerance.at(outcome_.distance);
+        // The words met here, at this row and the earlier ones, are all different, and so are their multiples.
+        std::uint64_t &ties = ties_[rows_.size()] = ties_[rows_.size() - 1];
         word_ = rows_.back().word;
         int end = (tree_.degree(rows_.back().key) + 1) * tree_.n;
         for (std::uint64_t index = 1;; index++) {
@@ -194,7 +219,8 @@ private:
             for (int i = 0; i < end; i++) weight += request_.weights[word_[i]];
             effort_.spend(end + 4);
             // Carries can cancel the row itself, so the zero word may turn up.
-            if (weight > 0 && weight < outcome_.distance + request_.margin) return false;
+            if (weight > 0 && weight <= level && (weight < least || (ties += multiples_) > outcome_.terms[0].second))
+                return false;
             std::size_t digit = 0;
             for (std::uint32_t rest = index; rest % request_.p == 0; rest /= request_.p) digit++;
             if (index == screen_size_ || digit == shifts.size()) return true;
@@ -218,12 +244,19 @@ private:
         for (auto row = rows_.rbegin(); row != rows_.rend(); row++)
             encoder.rows.emplace_back(row->word.begin(), row->word.begin() + (tree_.degree(row->key) + 1) * tree_.n);
         DistanceQuery query;
-        query.enough = outcome_.distance + request_.margin - 1;
+        query.enough = least_distance() - 1;
         query.node_limit = request_.check_limit / kStepsPerEdge;
         TrellisAnswer answer = trellis_free_distance(encoder, request_.weights, query, effort_.control(), false);
         effort_.spend(kStepsToSetUp + kStepsPerEdge * answer.nodes);
         if (answer.weight <= query.enough) return;
         if ((outcome_.is_too_large = answer.gave_up)) return;
+        if (request_.terms) {
+            LeadingTerms own(encoder, request_.weights, request_.tolerance, request_.terms, request_.check_limit, effort_);
+            const bool is_better = own.beats(outcome_.terms, answer.weight);
+            outcome_.is_too_large = own.gave_up();
+            if (!is_better) return;
+            outcome_.terms = own.terms();
+        }
         outcome_.distance = answer.weight;
         outcome_.rows = encoder.rows;
     }
@@ -233,8 +266,9 @@ private:
     CodeTree tree_;
     std::vector<KeyedWord> rows_;
     std::vector<std::vector<Shift>> screens_;  // one for each number of rows
+    std::vector<std::uint64_t> ties_;          // for each number of rows, the paths seen at the best distance
     FlatWord word_;
-    std::uint64_t screen_size_ = 4;
+    std::uint64_t screen_size_ = 4, multiples_ = 1;
     bool wants_deep_rows_ = false;
     int patience_ = 0, part_ = 0, parts_ = 1;
     BestOutcome outcome_;

@@ -45,4 +45,19 @@ inline BestOutcome run_best_task(const BestRequest &request, const Task &task, C
     return task.parts ? search.exhaust(task.part, task.parts) : search.draw(task.seed);
 }
 
+// The first terms of a noncatastrophic code: as many of those wanted as the limits on steps and memory allow.
+inline Terms affordable_terms(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights,
+                              Tolerance tolerance, std::size_t wanted, std::uint64_t step_limit, Control &control) {
+    Effort effort(control, step_limit);
+    LeadingTerms own(encoder, weights, tolerance, wanted, step_limit, effort);
+    DistanceQuery query;
+    query.node_limit = step_limit / kStepsPerEdge;
+    try {
+        const TrellisAnswer answer = trellis_free_distance(encoder, weights, query, control, false);
+        if (!answer.gave_up) own.beats({}, answer.weight);
+    } catch (const OutOfMemory &) {
+    }
+    return own.terms();
+}
+
 }  // namespace zpr

@@ -20,11 +20,26 @@ def best_task(
     k: int,
     delta: int,
     weights: Sequence[int],
-    margin: int,
+    tolerance: tuple[int, int],
     ceiling: int,
     check_limit: int,
     memory_limit: int,
     floor: int,
+    terms: int,
+    rival: Sequence[tuple[int, int]],
     task: tuple[int, int, int, int],
     callback: Callable[[], None] | None = None,
 ) -> dict[str, Any]: ...
+def leading_terms(
+    p: int,
+    n: int,
+    rows: Sequence[Sequence[int]],
+    weights: Sequence[int],
+    tolerance: tuple[int, int],
+    terms: int,
+    step_limit: int,
+    memory_limit: int,
+) -> list[tuple[int, int]]: ...
+def beats(
+    terms: Sequence[tuple[int, int]], rival: Sequence[tuple[int, int]], tolerance: tuple[int, int]
+) -> bool: ...

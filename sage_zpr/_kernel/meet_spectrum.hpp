@@ -203,15 +203,16 @@ private:
 };
 
 // Each path is counted once: where it closes within one tree, or else at the edge by which it leaves that tree.
+// Throws WorkMeter::GaveUp if one tree's work passes the query's node limit. `nodes` takes the work done.
 template <class State>
 Spectrum count_paths(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights, std::uint64_t limit,
-                     Tallies tallies, const DistanceQuery &query, Control &control) {
+                     Tallies tallies, const DistanceQuery &query, Control &control, std::uint64_t *nodes = nullptr) {
     const PackedBlocks blocks(encoder, weights, control);
     const ShiftRegister<State> forward(encoder, blocks, Direction::forward, control),
         backward(encoder, blocks, Direction::backward, control);
     PathTree<State> trees[2] = {{forward, tallies, limit, control}, {backward, tallies, limit, control}};
-    std::vector<WorkMeter> meters(std::max(control.threads, 2), WorkMeter(control));
-    Pace pace(control, forward.inputs(), least_weight(weights), true);
+    std::vector<WorkMeter> meters(std::max(control.threads, 2), WorkMeter(control, query.node_limit));
+    Pace pace(control, forward.inputs(), least_weight(weights), query.node_limit == kNoBound);
     for (std::uint64_t radii = 0; radii <= limit; radii = trees[0].radius() + trees[1].radius()) {
         query.report(radii, limit);
         pace.grow(trees, limit + 1 - radii, kNoBound,
@@ -227,6 +228,10 @@ Spectrum count_paths(const GeneratorRows &encoder, const std::vector<std::uint64
     });
     for (int part = 1; part < parts; part++) totals[0].add(totals[part]);
     totals[0].add(trees[side].closed());
+    if (nodes) {
+        *nodes = 0;
+        for (const WorkMeter &meter : meters) *nodes += meter.count();
+    }
     return totals[0].spectrum();
 }
 

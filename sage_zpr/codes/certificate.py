@@ -152,9 +152,10 @@ class Certificate(Stored, SageObject):
 
     def is_optimal(self) -> bool:
         """
-        Return whether it is *proved* that no noncatastrophic code with these parameters does better.
+        Return whether it is *proved* that no noncatastrophic code with these parameters has more distance.
 
         For a code from ``best_code`` this is in the weight that was asked for. ``False`` means unknown.
+        For the spectrum, see :meth:`optimal_terms`.
 
         EXAMPLES::
 
@@ -163,11 +164,27 @@ class Certificate(Stored, SageObject):
         """
         return self._evidence.get("is_optimal", False)
 
+    def optimal_terms(self) -> Int:
+        """
+        Return through how many of the weights that occur the spectrum is *proved* optimal.
+
+        In that range, no noncatastrophic code with these parameters has fewer paths at the least weight
+        where the two spectra differ. Only ``best_code`` proves this, and 0 means unknown.
+
+        EXAMPLES::
+
+            sage: zpr_codes.best_code(GF(2), 2, 1, 6).certificate().optimal_terms()
+            4
+            sage: zpr_codes.best_code(GF(2), 2, 1, 6, tries=1).certificate().optimal_terms()
+            0
+        """
+        return Integer(self._evidence.get("optimal_terms", 0))
+
     def is_exhaustive(self) -> bool:
         """
         Return whether ``best_code`` went through all codes with these parameters.
 
-        It does not when it meets an upper bound first: see :meth:`is_optimal`.
+        A bound can prove the distance optimal without that: see :meth:`is_optimal`.
 
         EXAMPLES::
 

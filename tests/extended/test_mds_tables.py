@@ -6,7 +6,9 @@ from itertools import product
 from pathlib import Path
 
 import pytest
-from mds_checks import assert_mds, singleton
+from mds_checks import assert_mds, oracle_arguments, singleton
+from oracle import mds as oracle
+from oracle.distances import named_weights
 from sage.all import GF, Zmod, matrix, primes
 
 from sage_zpr import CodeNotFoundError, NoSuchCodeError, ZprConvolutionalCode, zpr_codes
@@ -100,12 +102,41 @@ def test_table_of_least_primes(n):
                     zpr_codes.FieldMDSCode(GF(p), n, k, delta)
 
 
+def exact_weights(name, r):
+    """For p = 2. Rounding keeps the relations among the 8-PSK weights 2 - sqrt(2), 2, 2 + sqrt(2) and 4."""
+    return [round(x * 10**9) for x in named_weights(name, 2, r)]
+
+
 @pytest.mark.parametrize("n", [2, 3])
 def test_table_of_best_codes(n):
     rows = table(f"best_codes_{n}")
     assert [int(row[0]) for row in rows] == [2**delta for delta in range(1, 9)]
     for (delta, row), (r, weight) in product(enumerate(rows, 1), enumerate(["hamming", "lee", "psk"], 1)):
-        code = from_table(row[2 * r], 2**r)
+        distance, paths, generators = row[3 * r - 2 : 3 * r + 1]
+        code = from_table(generators, 2**r)
         assert (code.length(), code.p_dimension(), code.p_degree()) == (n, r, delta)
-        assert code.free_distance(weight) == pytest.approx(float(row[2 * r - 1].rstrip("✓")), abs=1e-3)
         assert not code.is_catastrophic()
+        assert code.free_distance(weight) == pytest.approx(float(distance.rstrip("✓")), abs=1e-3)
+        [(_, count)] = oracle.leading_terms(*oracle_arguments(code), exact_weights(weight, r), 1)
+        assert count == int(paths.rstrip("✓"))
+        assert "✓" in distance or "✓" not in paths
+
+
+@pytest.mark.parametrize(
+    "p, r, n, k, delta, weight",
+    [
+        (2, 1, 2, 1, 6, "hamming"),
+        (2, 1, 3, 1, 3, "hamming"),
+        (2, 1, 3, 2, 3, "hamming"),
+        (3, 1, 2, 1, 3, "hamming"),
+    ]
+    + [(5, 1, 2, 1, 2, "hamming"), (5, 1, 2, 1, 2, "lee"), (3, 1, 3, 2, 1, "hamming"), (3, 2, 2, 2, 1, "lee")]
+    + [(2, 2, 2, 2, 3, "lee"), (2, 2, 2, 2, 4, "lee"), (2, 2, 2, 3, 2, "lee"), (2, 2, 3, 2, 2, "euclidean")]
+    + [(2, 3, 2, 3, 1, "psk"), (2, 3, 2, 3, 2, "psk"), (3, 2, 2, 2, 2, "hamming")],
+)
+def test_best_spectra_against_enumeration(p, r, n, k, delta, weight):
+    table = exact_weights(weight, r) if p == 2 else named_weights(weight, p, r)
+    code = zpr_codes.best_code(Zmod(p**r), n, k, delta, weight)
+    assert code.certificate().optimal_terms() == 4
+    best = oracle.best_terms(n, k, delta, p, r, table, 4)
+    assert oracle.leading_terms(*oracle_arguments(code), table, 4) == best

@@ -75,7 +75,7 @@ def test_best_code_against_enumeration(p, r, n, k, delta, weights):
     assert oracle.free_distance(*oracle_arguments(code), weights) == pytest.approx(best)
     assert code.free_distance() == oracle.free_distance(*oracle_arguments(code))
     if all(isinstance(weight, int) for weight in weights):  # and by exhaustion alone, from nothing
-        shared = (p, r, n, k, delta, weights, 1, 10**6, 10**9, 10**8, 0)
+        shared = (p, r, n, k, delta, weights, (0, 0), 10**6, 10**9, 10**8, 0, 0, [])
         outcomes = [code_search.best_task(*shared, (10**10, 0, part, 3)) for part in range(3)]
         assert all(outcome["is_complete"] for outcome in outcomes)
         assert max(outcome["distance"] for outcome in outcomes) == best
@@ -123,11 +123,12 @@ def test_limits():
 
 
 def searches(**options):
-    """Each takes several tasks: draws, an exhaustion that finds a code, and rounds."""
+    """Each takes several tasks: draws, an exhaustion that finds a code, rounds, and ties."""
     codes = [
         zpr_codes.MDSCode(Zmod(49), 2, 2, 12, seed=3, **options),
         zpr_codes.FieldMDSCode(GF(7), 4, 2, 7, seed=1, **options),
         zpr_codes.best_code(Zmod(4), 3, 2, 9, "lee", seed=2, tries=700, **options),
+        zpr_codes.best_code(Zmod(49), 2, 2, 4, tries=2000, **options),
     ]
     results = [(code.p_encoder().generator_matrix(), str(code.certificate())) for code in codes]
     return results, zpr_codes.smallest_mds_prime(4, 3, 1, 1, **options)

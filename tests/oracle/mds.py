@@ -5,6 +5,8 @@ A word is a flat tuple: its coefficient of D^t in column j is at t*n + j. It has
 """
 
 import heapq
+import math
+from collections import Counter, defaultdict
 from itertools import combinations_with_replacement, product, zip_longest
 
 
@@ -130,6 +132,47 @@ def mds_kinds(n, k, delta, p, r):
             if "noncatastrophic" in kinds:
                 break
     return kinds
+
+
+def leading_terms(rows, n, p, q, weights, terms):
+    """The first pairs (weight, paths) of a noncatastrophic p-basis, by following paths in order of weight."""
+    zero = tuple((0,) * degree(row, n) for row in rows)
+    edges, found = {}, []
+    waiting = defaultdict(Counter)  # by weight, then by state
+    for digits, after, block in _edges(rows, n, p, q, zero):
+        if any(digits):
+            waiting[sum(weights[x] for x in block)][after] += 1
+    while waiting and len(found) < terms:
+        weight = min(waiting)
+        layer, closed = waiting[weight], 0
+        while layer:
+            state, count = layer.popitem()
+            if state == zero:
+                closed += count
+                continue
+            if state not in edges:
+                edges[state] = [(s, sum(weights[x] for x in v)) for _, s, v in _edges(rows, n, p, q, state)]
+            for after, step in edges[state]:
+                waiting[weight + step][after] += count
+        del waiting[weight]
+        found += [(weight, closed)] * bool(closed)
+    return found
+
+
+def best_terms(n, k, delta, p, r, weights, terms):
+    """Return the best first terms of a noncatastrophic code. The weights must be exact."""
+    q, best = p**r, [(0, 0)]
+
+    def merit(pairs):
+        return [(weight, -paths) for weight, paths in pairs] + [(math.inf, 0)]
+
+    def is_heavy(word):
+        return sum(weights[x] for x in word) >= best[0][0]
+
+    for rows in reduced_p_bases(n, k, delta, p, q, is_heavy):
+        if not is_catastrophic(rows, n, p, q):
+            best = max(best, leading_terms(rows, n, p, q, weights, terms), key=merit)
+    return best
 
 
 def best_distance(n, k, delta, p, r, weights):

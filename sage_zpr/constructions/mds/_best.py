@@ -8,25 +8,35 @@ from sage_zpr._kernel import code_search
 from sage_zpr._progress import Progress
 from sage_zpr.constructions.mds._request import Request
 from sage_zpr.constructions.mds._tasks import FlatRows, Settings, Task
+from sage_zpr.distance._reals import PARTS
 from sage_zpr.distance.bounds import griesmer
 from sage_zpr.distance.weights import Weight
 
 _MAX_WEIGHT = 2**44
-# Real weights are rounded so that the largest is _MAX_WEIGHT. Distances closer than this are then equal.
-_MARGIN = 2**10
+# Real weights are rounded so that the largest is this. A word of 2^11 symbols then just fits the kernel.
+_REAL_UNITS = 2**50
+_ROUNDING = 2**7  # the units by which that may part two equal sums
 
 
-def _integer_weights(weight: Weight) -> list[int]:
-    table = weight.table()
-    largest = max(table)
-    if weight.is_exact and largest <= _MAX_WEIGHT:
-        return table
-    if not weight.is_exact and min(table[1:]) * 2**30 >= largest:
-        return [round(x / largest * _MAX_WEIGHT) for x in table]
-    raise ValueError(
-        "weight must have integers up to 2^44 once its denominators are cleared, or real numbers "
-        f"within a ratio of 2^30, got {min(table[1:])} and {largest}"
-    )
+class IntegerWeights:
+    """A weight as the kernel takes it: a ``table`` in multiples of ``unit``, with a ``tolerance``."""
+
+    def __init__(self, weight: Weight) -> None:
+        self.table: list[int] = weight.table()
+        self.unit, self.tolerance = 1 / weight.scale, (0, 0)
+        least, largest = min(self.table[1:]), max(self.table)
+        if largest > (_MAX_WEIGHT if weight.is_exact else least * 2**30):
+            raise ValueError(
+                "weight must have integers up to 2^44 once its denominators are cleared, or real numbers "
+                f"within a ratio of 2^30, got {least} and {largest}"
+            )
+        if not weight.is_exact:
+            self.table = [round(x / largest * _REAL_UNITS) for x in self.table]
+            self.unit, self.tolerance = largest / _REAL_UNITS, (PARTS, _ROUNDING)
+
+    def is_lighter(self, a: int, b: int) -> bool:
+        """Return whether the sum ``a`` is less than ``b``, and not the same."""
+        return code_search.beats([(b, 1)], [(a, 1)], self.tolerance)
 
 
 def _plotkin(request: Request, weights: list[int]) -> int:
@@ -47,19 +57,17 @@ class BestSearch:
     Tasks go in rounds. Each has to beat the best code of the rounds before, whoever runs it and when.
     """
 
-    def __init__(self, request: Request, weight: Weight, settings: Settings) -> None:
+    def __init__(self, request: Request, weights: IntegerWeights, settings: Settings) -> None:
         self.rows: FlatRows = []
         self.is_exhaustive = self.is_too_large = False
         self.candidates = 0
-        weights = _integer_weights(weight)
+        self._weights, table = weights, weights.table
         hamming = int(griesmer(request.n, request.k, request.delta, request.p, request.r))
         self._ceiling, self.bound_name = min(
-            (hamming * max(weights), "Griesmer's"), (_plotkin(request, weights), "Plotkin's")
+            (hamming * max(table), "Griesmer's"), (_plotkin(request, table), "Plotkin's")
         )
-        self._margin = 1 if weight.is_exact else _MARGIN
-        self._unit = 1 / weight.scale if weight.is_exact else max(weight.table()) / _MAX_WEIGHT
         self._settings, self._distance, self._steps = settings, 0, 0
-        self._shape = (request.p, request.r, request.n, request.k, request.delta, weights)
+        self._shape = (request.p, request.r, request.n, request.k, request.delta, table, weights.tolerance)
         draws = settings.draws()
         with Progress(
             f"best {request} code over {request.ring_name}", settings.steps, settings.progress
@@ -75,23 +83,28 @@ class BestSearch:
 
     @property
     def meets_bound(self) -> bool:
-        return self._distance + self._margin > self._ceiling
+        return not self._weights.is_lighter(self._distance, self._ceiling)
+
+    @property
+    def drawn(self) -> int:
+        """The steps that the draws took."""
+        return self._steps
 
     def _is_over(self) -> bool:
         return self.meets_bound or self.is_exhaustive or self.is_too_large
 
     def _tick(self) -> None:
-        note = f"distance {self._distance * self._unit:g}, {self.candidates} candidates"
+        note = f"distance {self._distance * self._weights.unit:g}, {self.candidates} candidates"
         self._bar.update(min(self._steps, self._settings.steps), note)
 
     def _round(self, tasks: Iterable[Task], is_exhaustion: bool = False) -> bool:
         """Run the tasks, and return whether all of them were needed and ran to their end."""
         if self._is_over():
             return False
-        shared = (*self._shape, self._margin, self._ceiling, *self._settings.limits, self._distance)
+        shared = (*self._shape, self._ceiling, *self._settings.limits, self._distance, 0, ())
         with closing(self._settings.run(code_search.best_task, shared, tasks, self._tick)) as outcomes:
             for outcome in outcomes:
-                if outcome["rows"] and outcome["distance"] >= self._distance + self._margin:
+                if outcome["rows"] and self._weights.is_lighter(self._distance, outcome["distance"]):
                     self.rows, self._distance = outcome["rows"], outcome["distance"]
                 self.is_too_large = outcome["is_too_large"]
                 self.candidates += outcome["candidates"]

@@ -6,20 +6,22 @@ from dataclasses import replace
 from sage_zpr._types import Int, Matrix, Ring, WeightLike
 from sage_zpr.codes.certificate import Certificate
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
-from sage_zpr.constructions.mds._best import BestSearch
+from sage_zpr.constructions.mds._best import BestSearch, IntegerWeights
 from sage_zpr.constructions.mds._certificates import field_certificate, lift_certificate
 from sage_zpr.constructions.mds._lifts import Lift
 from sage_zpr.constructions.mds._request import Request, as_request
 from sage_zpr.constructions.mds._tasks import DEFAULT_TRIES, Settings, as_settings
+from sage_zpr.constructions.mds._ties import TERMS, TieSearch
 from sage_zpr.constructions.mds._verdicts import Attempt
 from sage_zpr.distance.weights import Weight, as_weight
 from sage_zpr.errors import SearchLimitError
-from sage_zpr.rings._matrices import from_flat_rows, matrix_from_rows
+from sage_zpr.rings._matrices import flat_rows, from_flat_rows, matrix_from_rows
 from sage_zpr.rings._moduli import polynomials_over, prime_and_exponent
 from sage_zpr.rings._polynomials import element, shifted
 
 
-def _check_limits(request: Request) -> None:
+def _out_of_reach(request: Request) -> str | None:
+    """Return why the kernel cannot search such codes, if that is so."""
     p = request.p
     for what, base, exponent, bits in (
         ("p^r, the size of the ring,", p, request.r, 15),
@@ -29,21 +31,40 @@ def _check_limits(request: Request) -> None:
     ):
         if exponent > bits or base**exponent > 2**bits:
             got = f"{base}^{exponent}" if exponent > 1 else base
-            raise SearchLimitError(f"for this search, {what} must be at most 2^{bits}, got {got}")
+            return f"{what} must be at most 2^{bits}, got {got}"
+    return None
 
 
-def _mds_code(polynomials: Ring, request: Request, settings: Settings) -> ZprConvolutionalCode | None:
+def _mds_lift(polynomials: Ring, request: Request, settings: Settings) -> tuple[Matrix, Certificate] | None:
     if request.rank == request.n and request.bound > 1:
         return None
     found = Attempt(request, replace(settings, tries=settings.tries // 4)).find(polynomials.variable_name())
     if found is None:
         return None
     lift = Lift(found.encoder, polynomials, request, None, None)
-    proof = lift_certificate(lift, field_certificate(request, found))
-    reasons = [*proof._reasons, "Hence it is optimal, and no exhaustive search was needed."]
-    return ZprConvolutionalCode._certified(
-        lift.encoder(), Certificate(proof.distance(), reasons, **proof._evidence)
-    )
+    return lift.encoder(), lift_certificate(lift, field_certificate(request, found))
+
+
+def _best_mds_code(
+    G: Matrix, proof: Certificate, request: Request, weight: Weight, settings: Settings
+) -> ZprConvolutionalCode:
+    """Return the lifted code of ``G``, unless a search finds an MDS code with a better spectrum."""
+    terms, is_exhaustive = 0, False
+    if request.delta == 0 and request.k % request.r == 0:
+        terms, spectrum = TERMS, "All MDS block codes with these parameters have the same spectrum."
+    elif not settings.tries or _out_of_reach(request):
+        why = "a search cannot take codes of this size" if settings.tries else "tries=0 allows no search"
+        spectrum = f"Its spectrum was not compared with any other, since {why}."
+    else:
+        ties = TieSearch(request, IntegerWeights(weight), settings, flat_rows(G))
+        if ties.rows:
+            better = from_flat_rows(G.base_ring(), ties.rows, request.n)
+            verdict = f"Its distance is optimal: it meets the Singleton bound for {request}, so it is MDS."
+            return _searched_code(better, weight, verdict, ties, is_optimal=True, is_exhaustive=False)
+        terms, is_exhaustive, spectrum = ties.optimal_terms, ties.is_exhaustive, ties.verdict()
+    reasons = [*proof._reasons, "Hence its distance is optimal.", spectrum]
+    evidence = proof._evidence | {"optimal_terms": terms, "is_exhaustive": is_exhaustive}
+    return ZprConvolutionalCode._certified(G, Certificate(proof.distance(), reasons, **evidence))
 
 
 def _monomial_encoder(polynomials: Ring, request: Request) -> Matrix:
@@ -59,19 +80,21 @@ def _monomial_encoder(polynomials: Ring, request: Request) -> Matrix:
 
 def _verdict(search: BestSearch, request: Request, settings: Settings) -> str:
     codes = f"{request} code over {request.ring_name}"
-    if search.is_exhaustive:
-        return f"It is optimal: an exhaustive search found no better noncatastrophic {codes}."
     if search.meets_bound:
-        bound = f"{search.bound_name} bound for any {codes}"
-        return f"It is optimal, since it meets {bound}, so no exhaustive search was needed."
+        return f"Its distance is optimal, since it meets {search.bound_name} bound for any {codes}."
+    if search.is_exhaustive:
+        return f"Its distance is optimal: an exhaustive search found no better noncatastrophic {codes}."
     why = ", and stopped at one whose distance took too long" if search.is_too_large else ""
     return (
-        f"It is not proved optimal: the search, with tries={settings.tries} and seed={settings.seed}, was "
-        f"not exhaustive. It met {search.candidates} candidates{why}."
+        f"Its distance is not proved optimal: the search, with tries={settings.tries} and "
+        f"seed={settings.seed}, was not exhaustive. It met {search.candidates} candidates{why}."
     )
 
 
-def _certificate(code: ZprConvolutionalCode, weight: Weight, verdict: str, search: BestSearch) -> Certificate:
+def _searched_code(
+    G: Matrix, weight: Weight, verdict: str, ties: TieSearch, is_optimal: bool, is_exhaustive: bool
+) -> ZprConvolutionalCode:
+    code = ZprConvolutionalCode(G)
     hamming = code.free_distance()
     headline = f"The Hamming distance is {hamming}."
     if not weight.is_hamming:
@@ -79,14 +102,16 @@ def _certificate(code: ZprConvolutionalCode, weight: Weight, verdict: str, searc
         headline = (
             f"The {name} distance is {code.free_distance(weight)}, and the Hamming distance is {hamming}."
         )
-    return Certificate(
+    certificate = Certificate(
         hamming,
-        ["A search of the code's words gave its distance.", verdict],
+        ["A search of the code's words gave its distance.", verdict, ties.verdict()],
         headline=headline,
-        is_exhaustive=search.is_exhaustive,
-        is_optimal=search.is_exhaustive or search.meets_bound,
+        is_exhaustive=is_exhaustive or ties.is_exhaustive,
+        is_optimal=is_optimal,
+        optimal_terms=ties.optimal_terms,
         witness=code.minimum_weight_codeword(),
     )
+    return ZprConvolutionalCode._certified(G, certificate)
 
 
 def best_code(
@@ -103,18 +128,20 @@ def best_code(
     r"""
     Return the noncatastrophic `(n, k, \delta)` code of largest free distance that a search finds.
 
-    Free and non-free codes take part, with any row degrees. The search is exhaustive if the budget
-    allows, and stops early at Griesmer's or Plotkin's bound. The code's ``certificate()`` says whether
-    it is proved optimal.
+    Free and non-free codes take part, with any row degrees. Ties go to the code with the fewest paths at
+    the free distance, then at the next weight, and so on, through the first four weights that occur in
+    ``distance_spectrum``. The search is exhaustive if the budget allows. The code's ``certificate()``
+    says whether its distance is proved optimal, and whether its spectrum is.
 
     INPUT:
 
     - ``ring`` -- ``Zmod(p^r)`` or ``GF(p)``, of at most `2^{15}` elements unless an MDS code is the answer
     - ``n``, ``k``, ``delta`` -- the length, p-dimension and p-degree. The rate is `k/(rn)`, and there
       are `p^\delta` states.
-    - ``weight`` -- as in :func:`codeword_weight`. Real distances within `10^{-10}` of the largest
-      weight of a symbol count as equal.
-    - ``seed``, ``tries``, ``progress``, ``executor`` -- as in :func:`MDSCode`
+    - ``weight`` -- as in :func:`codeword_weight`. Real weights of words count as one if they differ by at
+      most one part in `10^{12}`, or by about `10^{-13}` of the largest weight of a symbol.
+    - ``seed``, ``tries``, ``progress``, ``executor`` -- as in :func:`MDSCode`. Ties are broken by a second
+      search, with a quarter of ``tries``.
 
     EXAMPLES::
 
@@ -123,31 +150,33 @@ def best_code(
         sage: C.certificate()
         The Lee distance is 8, and the Hamming distance is 4.
         - A search of the code's words gave its distance.
-        - It is optimal, since it meets Plotkin's bound for any (2, 2, 4) code over Zmod(4), so
-          no exhaustive search was needed.
-        sage: zpr_codes.best_code(GF(2), 2, 1, 4).certificate()
-        The Hamming distance is 7.
-        - A search of the code's words gave its distance.
-        - It is optimal: an exhaustive search found no better noncatastrophic (2, 1, 4) code
-          over GF(2).
+        - Its distance is optimal, since it meets Plotkin's bound for any (2, 2, 4) code over
+          Zmod(4).
+        - Its spectrum is optimal through the first 4 weights that occur: in that range, an
+          exhaustive search found no noncatastrophic code with these parameters that has fewer
+          paths at the least weight where the two differ.
+        sage: zpr_codes.best_code(GF(2), 2, 1, 4).distance_spectrum(4)
+        {7: 2, 8: 3, 9: 4, 10: 16}
     """
     p, r = prime_and_exponent(ring)
     request, checked = as_request(p, r, n, k, delta), as_weight(weight, p, r)
     settings, polynomials = as_settings(seed, tries, progress, executor), polynomials_over(ring)
-    if checked.is_hamming and (code := _mds_code(polynomials, request, settings)) is not None:
-        return code
+    if checked.is_hamming and (lifted := _mds_lift(polynomials, request, settings)) is not None:
+        return _best_mds_code(*lifted, request, checked, settings)
     if not settings.tries:
         raise ValueError("tries must be at least 1, got 0")
-    _check_limits(request)
-    search = BestSearch(request, checked, settings)
+    if reason := _out_of_reach(request):
+        raise SearchLimitError(f"for this search, {reason}")
+    weights = IntegerWeights(checked)
+    search = BestSearch(request, weights, settings)
     if search.is_too_large and not search.rows:
         raise SearchLimitError(
             f"the distance of one {request} code takes more work than tries={tries} allows"
         )
-    G = (
-        from_flat_rows(polynomials, search.rows, request.n)
-        if search.rows
-        else _monomial_encoder(polynomials, request)
-    )
+    rows = search.rows or flat_rows(_monomial_encoder(polynomials, request))
+    # An exhaustion that was too long for the distance alone is longer still with the ties.
+    is_optimal = search.is_exhaustive or search.meets_bound
+    ties = TieSearch(request, weights, settings, rows, search.drawn, may_exhaust=is_optimal)
+    G = from_flat_rows(polynomials, ties.rows or rows, request.n)
     verdict = _verdict(search, request, settings)
-    return ZprConvolutionalCode._certified(G, _certificate(ZprConvolutionalCode(G), checked, verdict, search))
+    return _searched_code(G, checked, verdict, ties, is_optimal, search.is_exhaustive)
