@@ -40,22 +40,10 @@ def as_integer(value: Any, name: str, minimum: int | None = None, maximum: int |
     return number
 
 
-def _name_key(name: Any) -> Any:
-    return name and " ".join(name.lower().replace("-", " ").replace("_", " ").split())
-
-
 def as_choice(value: Any, name: str, choices: Sequence[_T]) -> _T:
-    """
-    Return the one of ``choices``, strings and perhaps ``None``, that ``value`` names.
-
-    Letter case does not count, and ``-``, ``_`` and a space are the same.
-    """
-    if value is None or isinstance(value, str):
-        if value in choices:
-            return choices[choices.index(value)]
-        for choice in choices:
-            if _name_key(choice) == _name_key(value):
-                return choice
+    """Return ``value``, which must be one of ``choices``: strings, and perhaps ``None``."""
+    if (value is None or isinstance(value, str)) and value in choices:
+        return choices[choices.index(value)]
     error = ValueError if isinstance(value, str) else TypeError
     raise error(f"{name} must be one of {', '.join(map(repr, choices))}, got {shown(value)}")
 

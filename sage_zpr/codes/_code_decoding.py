@@ -4,11 +4,11 @@ from typing import Any
 
 from sage.misc.cachefunc import cached_method
 
-from sage_zpr._checks import as_choice
 from sage_zpr._types import Vector
 from sage_zpr.codes.block_trellis import BlockTrellis
 from sage_zpr.codes.gray_image import GrayImage
 from sage_zpr.codes.trellis import Trellis
+from sage_zpr.reading._names import as_name
 from sage_zpr.rings._moduli import is_polynomial_ring
 
 
@@ -39,7 +39,7 @@ class CodeDecoders:
         """
         name = kwargs.pop("decoder_name", name)  # Sage's spelling
         name = self._default_decoder_name if name is None else name
-        name = as_choice(name, "the decoder's name", self.decoders_available())
+        name = as_name(name, "the decoder's name", self.decoders_available())
         if all(isinstance(argument, str) for argument in (*args, *kwargs.values())):
             return self._shared_decoder(name, *args, **kwargs)
         return self._registered_decoders[name](self, *args, **kwargs)

@@ -5,7 +5,6 @@ from typing import Any
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 
-from sage_zpr._checks import as_choice
 from sage_zpr._types import Int, Ring
 from sage_zpr.algebra._blocking import MODES
 from sage_zpr.codes._register import Array, ShiftRegister
@@ -13,6 +12,7 @@ from sage_zpr.codes._symbols import punctured, with_offset
 from sage_zpr.codes.gray_image import GrayImage
 from sage_zpr.codes.trellis import Trellis
 from sage_zpr.reading._frames import as_offset, as_residues, in_the_form_of
+from sage_zpr.reading._names import as_name
 from sage_zpr.reading._octal import read_octal, write_octal
 from sage_zpr.rings._moduli import coefficient_ring
 
@@ -128,7 +128,7 @@ class EncoderSymbols:
         """Return the blocks of symbols for the user's flat digits."""
         self._warn_of_other_rows()
         register: ShiftRegister = self._shift_register()
-        mode, k = as_choice(mode, "mode", MODES), register.k
+        mode, k = as_name(mode, "mode", MODES), register.k
         flat = as_residues(digits, "digits", register.p, register.q)
         blocks = len(flat) // max(k, 1)
         if blocks * k != len(flat):

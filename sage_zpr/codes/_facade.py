@@ -10,11 +10,12 @@ from sage.rings.integer import Integer
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 
-from sage_zpr._checks import as_choice, shown
+from sage_zpr._checks import shown
 from sage_zpr._storage import Stored
 from sage_zpr._types import Int, Matrix, Ring, Vector
 from sage_zpr.codes._module import CodeModule
 from sage_zpr.errors import AmbiguousInputError
+from sage_zpr.reading._names import as_name
 from sage_zpr.reading._words import TO_DECODE, as_word, word_entries
 from sage_zpr.rings._matrices import frozen
 from sage_zpr.rings._moduli import coefficient_ring, is_polynomial_ring, polynomials_over
@@ -248,7 +249,7 @@ class FacadeCode(Stored, AbstractCode, CodeModule):
         """
         name = kwargs.pop("encoder_name", name)  # Sage's spelling
         name = self._default_encoder_name if name is None else name
-        name = as_choice(name, "the encoder's name", self.encoders_available())
+        name = as_name(name, "the encoder's name", self.encoders_available())
         return (
             self._registered_encoders[name](self, *args, **kwargs)
             if args or kwargs

@@ -5,7 +5,7 @@ from typing import Any, Self
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 
-from sage_zpr._checks import as_choice, as_integer
+from sage_zpr._checks import as_integer
 from sage_zpr._types import Int, Matrix, Ring
 from sage_zpr.algebra import _blocking, _modules
 from sage_zpr.algebra._generators import fewest_generators
@@ -18,6 +18,7 @@ from sage_zpr.codes.block_code import ZprBlockCode
 from sage_zpr.distance import bounds
 from sage_zpr.reading._digits import polynomials_of_digits
 from sage_zpr.reading._generators import as_coefficient_matrices, as_polynomial_matrix
+from sage_zpr.reading._names import as_name
 from sage_zpr.reading._patterns import as_pattern
 from sage_zpr.rings._matrices import row_degrees
 
@@ -249,7 +250,7 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
             [1 1 1 0]
             [1 0 1 1]
         """
-        blocks, mode = as_integer(blocks, "blocks", 1), as_choice(mode, "mode", _blocking.MODES)
+        blocks, mode = as_integer(blocks, "blocks", 1), as_name(mode, "mode", _blocking.MODES)
         return ZprBlockCode._derived(_blocking.terminated(self._encoder_matrix(), blocks, mode))
 
     def punctured(self, pattern: Any) -> "ZprConvolutionalCode":

@@ -8,7 +8,7 @@ from sage.rings.infinity import infinity
 from sage.structure.element import Element
 from sage.structure.element import Vector as SageVector
 
-from sage_zpr._checks import as_choice, as_integer, as_list, shown
+from sage_zpr._checks import as_integer, as_list, shown
 from sage_zpr._storage import Stored
 from sage_zpr._types import Int, Ring, Vector
 from sage_zpr.algebra._blocking import MODES
@@ -19,6 +19,7 @@ from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.codes.p_encoder import PEncoder
 from sage_zpr.reading._erasures import split_erasures
 from sage_zpr.reading._frames import ERASED, as_offset, as_residues, in_the_form_of
+from sage_zpr.reading._names import as_name
 from sage_zpr.reading._words import TO_DECODE, as_word
 from sage_zpr.rings._matrices import check_size
 from sage_zpr.rings._moduli import is_polynomial_ring
@@ -134,7 +135,7 @@ class ZprDecoder(NamedDecoder):
             sage: ViterbiDecoder(E).decode_symbols("10 11 01 00 00 10", offset=[0, 1])
             [1, 0, 1, 1]
         """
-        mode = as_choice(mode, "mode", MODES)
+        mode = as_name(mode, "mode", MODES)
         return self._result(symbols, self._digits(self._read_symbols(symbols, mode, pattern, offset), mode))
 
     def _result(self, given: Any, digits: Array) -> Any:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy
 
-from sage_zpr._checks import as_choice, as_flag, as_integer, as_list, as_seed, shown
+from sage_zpr._checks import as_flag, as_integer, as_list, as_seed, shown
 from sage_zpr._progress import Progress
 from sage_zpr._types import Int
 from sage_zpr.algebra._blocking import MODES
@@ -16,6 +16,7 @@ from sage_zpr.decoding._decoder import ZprDecoder
 from sage_zpr.decoding._experiment import GAVE_UP, Experiment
 from sage_zpr.decoding.error_rates import ErrorRates
 from sage_zpr.decoding.viterbi import ViterbiDecoder
+from sage_zpr.reading._names import as_name
 from sage_zpr.reading._patterns import as_pattern
 from sage_zpr.rings._matrices import check_size
 from sage_zpr.rings._moduli import is_polynomial_ring
@@ -39,7 +40,7 @@ def _as_experiment(decoder: Any, blocks: Any, mode: Any, pattern: Any, hard: Any
     if pattern is not None:
         pattern = tuple(map(tuple, as_pattern(pattern, register.n)))
     hard = hard or not isinstance(decoder, ViterbiDecoder)
-    return Experiment(decoder, blocks, as_choice(mode, "mode", MODES), pattern, hard)
+    return Experiment(decoder, blocks, as_name(mode, "mode", MODES), pattern, hard)
 
 
 def _as_channels(channels: Any, experiment: Experiment) -> tuple[CoefficientChannel, ...]:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy
 from sage.rings.integer import Integer
 
-from sage_zpr._checks import as_choice, shown
+from sage_zpr._checks import shown
 from sage_zpr._types import Int, WeightLike
 from sage_zpr.algebra._blocking import MODES
 from sage_zpr.codes._code_decoding import CodeDecoding
@@ -14,6 +14,7 @@ from sage_zpr.decoding._decoder import ZprDecoder
 from sage_zpr.decoding._paths import PathFinder, psk_costs, within_memory_limit
 from sage_zpr.distance.weights import as_weight
 from sage_zpr.reading._costs import Costs, as_costs
+from sage_zpr.reading._names import as_name
 from sage_zpr.reading._soft_input import as_llrs, as_samples, as_soft_bits, holds_samples, warn_if_unsigned
 from sage_zpr.rings._moduli import is_polynomial_ring, prime_and_exponent
 
@@ -158,7 +159,7 @@ class ViterbiDecoder(ZprDecoder):
         return self._result(costs, self._cheapest(table, "costs", mode, pattern, offset))
 
     def _cheapest(self, costs: Costs, name: str, mode: Any, pattern: Any, offset: Any) -> Array:
-        mode = as_choice(mode, "mode", MODES)
+        mode = as_name(mode, "mode", MODES)
         costs = costs.map(lambda table: self._whole_frame(table, name, mode, pattern, offset))
         return self._paths.digits_for_costs(costs, mode).ravel()
 
@@ -235,7 +236,7 @@ class ViterbiDecoder(ZprDecoder):
             sage: V.decode_samples([-1.1, -0.9, 0.1, 1.0, 0.2, 0.1 + 0.3*I])
             [1]
         """
-        mode = as_choice(mode, "mode", MODES)
+        mode = as_name(mode, "mode", MODES)
         received = as_samples(samples)
         frame = self._whole_frame(received, "samples", mode, pattern, offset)
         warn_if_unsigned(samples, received, "samples")
@@ -263,7 +264,7 @@ class ViterbiDecoder(ZprDecoder):
              {0: (1, 1, (0,))}]
         """
         register = self._register
-        received = self._read_symbols(symbols, as_choice(mode, "mode", MODES[:2]), None, offset)
+        received = self._read_symbols(symbols, as_name(mode, "mode", MODES[:2]), None, offset)
         count = len(received) // register.n * register.p ** sum(register.degrees)
         if count > _MOST_SURVIVORS:
             raise ValueError(f"symbols must give at most {_MOST_SURVIVORS} survivors in all, got {count}")

@@ -10,9 +10,10 @@ from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 
-from sage_zpr._checks import as_choice, shown
+from sage_zpr._checks import shown
 from sage_zpr._types import Ring, Vector, WeightLike
 from sage_zpr.reading._frames import flat_items
+from sage_zpr.reading._names import as_name
 from sage_zpr.reading._words import as_any_word
 from sage_zpr.rings._matrices import word_coefficients
 from sage_zpr.rings._moduli import prime_and_exponent
@@ -135,7 +136,7 @@ def as_weight(weight: WeightLike, p: int, r: int) -> Weight:
     if isinstance(weight, Weight):
         return weight
     if isinstance(weight, str):
-        name = as_choice(weight, "weight", NAMES)
+        name = as_name(weight, "weight", NAMES)
         return Weight(name, int(p), int(r), is_exact=name != "psk")
     return _custom_weight(weight, int(p), int(r))
 

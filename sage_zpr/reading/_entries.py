@@ -1,6 +1,7 @@
 """One entry of a matrix or word, in any form, as an integer or a polynomial over the ring."""
 
 import re
+import string
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -237,6 +238,8 @@ class EntryReader:
         return number % self._modulus
 
     def _text(self, entry: str, name: str) -> int | Polynomial:
+        if len(entry) == 1 and entry in string.digits:  # by far the commonest
+            return self._residue(int(entry), name)
         self.check_digits(entry, name)
         plain = plain_text(entry)
         if _FLOAT_WITHOUT_A_POINT.fullmatch(plain.strip()):

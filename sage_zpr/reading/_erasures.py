@@ -50,6 +50,7 @@ def split_erasures(value: Any, ring: Ring, length: int) -> tuple[Any, Any]:
     if isinstance(value, tuple):
         raise TypeError(
             f"word is ambiguous: {shown(value)} may be the coefficients of two entries, or a word and its "
-            "erasures. Give a list for the first; for the second, each erasure must be a pair (time, position)"
+            "erasures. Give a list for the first; for the second, each erasure must be a pair "
+            "(time, position)"
         )
     return value, []

@@ -166,7 +166,9 @@ def native(value: Any, name: str) -> Any:
     module = type(value).__module__
     if module.startswith("sympy."):
         return _from_sympy(value, name)
-    if module.startswith(("cypari2.", "sage.interfaces.gp")):
+    if module.startswith("cypari2."):
+        return _from_pari(value, name)
+    if module == "sage.interfaces.gp":
         return _from_pari(value.__pari__(), name)
     if module.startswith(("sage.libs.gap.", "sage.interfaces.gap")):
         return _from_gap(value, name)

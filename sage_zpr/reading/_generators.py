@@ -48,7 +48,7 @@ def _own_rows(G: Any, name: str) -> Any:
         is_our_code = isinstance(G, Stored) and isinstance(G, AbstractCode)
         return G._generators if is_our_code else G.generator_matrix()
     if isinstance(G, Module) and hasattr(G, "degree") and hasattr(G, "gens"):
-        check_size(G.ngens() * G.degree(), name)
+        check_size(G.degree() * (G.ngens() if hasattr(G, "ngens") else len(G.gens())), name)
         return Table([list(v) for v in G.gens()], int(G.degree()), "sage", G.base_ring())
     return G
 

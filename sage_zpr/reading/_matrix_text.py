@@ -179,6 +179,8 @@ def parse_matrix(text: str, name: str, split: Splitter | None = None) -> Nested:
         rows = _latex_rows(plain)
         if rows is not None:
             return rows
+        if r"\left" in text and "," in plain:  # a vector in LaTeX, where a product is written '2 D'
+            plain = _SPACED_PRODUCT.sub("", plain)
         plain = _RULE.sub("", plain).rstrip()
         if plain[-2:] in ("].", "];", "],", ").", ");"):
             plain = plain[:-1]

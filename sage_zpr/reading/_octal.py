@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
-from sage_zpr._checks import as_choice, as_integer, as_list, shown
+from sage_zpr._checks import as_integer, as_list, shown
 from sage_zpr._types import Matrix
 from sage_zpr.errors import AmbiguousInputError
 from sage_zpr.reading._digits import rows_of_strings
 from sage_zpr.reading._foreign import native, whole_value
+from sage_zpr.reading._names import as_name
 from sage_zpr.reading._spelling import plain_text
 from sage_zpr.reading._warnings import warn_ambiguous
 from sage_zpr.rings._matrices import check_size, coefficient_rows, matrix_from_coefficients
@@ -140,7 +141,7 @@ def _coefficients(row: list[_Numeral], i: int, convention: str, length: int | No
 
 def read_octal(generators: Any, convention: Any, constraint_lengths: Any, base: Any) -> Matrix:
     """Return the user's generators as a matrix over `F_2[D]`."""
-    convention = as_choice(convention, "convention", CONVENTIONS)
+    convention = as_name(convention, "convention", CONVENTIONS)
     if base is not None and (base := as_integer(base, "base")) not in _BASES:
         raise ValueError(f"base must be 2, 8, 10 or 16, got {shown(base)}")
     rows = _numerals(generators, base)
@@ -155,7 +156,7 @@ def read_octal(generators: Any, convention: Any, constraint_lengths: Any, base: 
 
 def write_octal(G: Matrix, convention: Any) -> list[list[str]]:
     """Invert :func:`read_octal`, with each row's degree plus 1 as its constraint length."""
-    convention = as_choice(convention, "convention", CONVENTIONS)
+    convention = as_name(convention, "convention", CONVENTIONS)
     ring = coefficient_ring(G.base_ring())
     if ring.order() != 2:
         raise ValueError(f"the code must be binary to be written in octal, got one over {ring}")

@@ -16,7 +16,7 @@ MAX_DEGREE = 10**6
 MAX_NESTING = 50
 _MAX_DIGITS = 4300
 # A short text can ask for a long product, so the terms of all products are counted against an allowance.
-_FREE_TERMS = 10**7
+_FREE_TERMS = 4 * 10**6
 _TERMS_FOR_A_CHARACTER = 32
 
 NUMBER = r"[0-9]+(?:\.[0-9]*(?:[eE][-+]?[0-9]{1,3})?)?"

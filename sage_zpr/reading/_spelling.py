@@ -14,6 +14,7 @@ _KEYBOARD = (
     | dict.fromkeys("\x85\u2028\u2029", "\n")
     | {"{": "(", "}": ")", "ˆ": "^", "│": "|", "┼": "+", "~": " "}
 )
+_ASCII = {ord(sign): plain for sign, plain in _KEYBOARD.items() if sign.isascii()}
 _COMMANDS = (
     dict.fromkeys([",", ";", ":", "!", " ", "\n"], " ")
     | dict.fromkeys(["left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "[", "]", "(", ")"], "")
@@ -38,7 +39,8 @@ def plain_text(text: str) -> str:
     """Return ``text`` with a keyboard's signs for all others, and without LaTeX's spacing and fonts."""
     if "\\" in text:
         text = _COMMAND.sub(lambda command: _COMMANDS.get(command[1], command[0]), text)
-    if not text.isascii():
-        text = _SUPERSCRIPTS.sub(lambda raised: f"^({raised[0].translate(_LOWERED)})", text)
+    if text.isascii():
+        return text.translate(_ASCII)
+    text = _SUPERSCRIPTS.sub(lambda raised: f"^({raised[0].translate(_LOWERED)})", text)
     # One character at a time, since normalising a run of accents takes quadratic time.
     return text.translate({ord(character): _plain_character(character) for character in set(text)})
