@@ -47,6 +47,8 @@ def _from_text(text: str, name: str, ring: Ring | None, length: int | None) -> l
     if ring is not None and not is_polynomial_ring(ring) and coefficient_ring(ring).order() <= MAX_SYMBOLS:
         digits = run_of_digits(text)
         if digits and len(digits) > 1 and length in (None, len(digits)):
+            if int(max(digits)) >= ring.order():
+                raise ValueError(f"{name} must have the digits 0 to {ring.order() - 1}, got {shown(text)}")
             return list(map(int, digits))
     if length == 1 and not set(plain_text(text)) & set("[,;&"):
         return [text]
