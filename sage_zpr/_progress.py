@@ -57,13 +57,19 @@ class Progress:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # without ipywidgets, tqdm warns and falls back to text
             from tqdm.auto import tqdm
+        start = self._start
+
+        class Bar(tqdm):
+            @property
+            def format_dict(self) -> dict[str, Any]:
+                # The work began before the bar did.
+                return super().format_dict | {"elapsed": time.monotonic() - start}
+
         counted = "{desc}: {percentage:3.0f}%|{bar}| [{elapsed}{postfix}]"
-        bar = tqdm(
+        return Bar(
             desc=self._description,
             total=None if self._total is None else float(self._total),
             leave=False,
             miniters=0,
             bar_format="{desc} [{elapsed}{postfix}]" if self._total is None else counted,
         )
-        bar.start_t -= time.monotonic() - self._start
-        return bar
