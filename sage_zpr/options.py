@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from sage_zpr._checks import as_choice, as_flag, as_integer
+from sage_zpr._signatures import show_arguments
 
 
 def _usable_cores() -> int:
@@ -86,6 +87,7 @@ class _Options:
     def progress(self, value: Any) -> None:
         self._progress = as_flag(value, "progress")
 
+    @show_arguments
     @contextmanager
     def using(self, **settings: Any) -> Iterator[None]:
         """

@@ -1,0 +1,7 @@
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+def show_arguments(function: _Function) -> _Function: ...
+def show_constructor(cls: type) -> None: ...
