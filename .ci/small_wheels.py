@@ -1,8 +1,13 @@
 """One use of each part of the package that needs no pictures, for the smallest installation of Sage."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 from sage_zpr import ZprBlockCode, ZprConvolutionalCode, zpr_codes
 
 from sage.all__sagemath_modules import GF, TestSuite, Zmod  # isort: skip  (sage_zpr sets Sage up)
+
+with ThreadPoolExecutor(1) as pool:  # first, while nothing is cached
+    assert pool.submit(lambda: zpr_codes.MDSCode(GF(2**89 - 1), 2, 1, 1).free_distance()).result() == 4
 
 code = ZprConvolutionalCode([["1 + D + D^2", "2 + D + 2D^2"]], ring=Zmod(4))
 TestSuite(code).run(raise_on_failure=True)

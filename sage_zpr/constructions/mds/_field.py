@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from sage_zpr._interrupts import held
 from sage_zpr._kernel import code_search
+from sage_zpr._turns import aside
 from sage_zpr._types import Matrix, Ring
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.constructions.mds._existence import obstacle
@@ -63,7 +64,7 @@ def is_checked_mds(request: Request, G: Matrix, degrees: tuple[int, ...], limits
     if request.p >= _WORD or out_of_reach(request, degrees):
         return False
     try:
-        return bool(code_search.is_mds(request.p, request.n, flat_rows(G), *limits))
+        return bool(aside(code_search.is_mds)(request.p, request.n, flat_rows(G), *limits))
     except MemoryError:
         return False
 

@@ -18,6 +18,7 @@ from typing import Any
 
 from sage_zpr._checks import as_integer, as_optional_flag, as_seed, shown
 from sage_zpr._interrupts import held
+from sage_zpr._turns import aside
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.options import zpr_options
 
@@ -113,7 +114,7 @@ def _result(future: Future[Outcome], tick: Callable[[], None]) -> Outcome:
     while done is None:
         tick()
         with suppress(Empty):
-            done = finished.get(timeout=0.05)
+            done = aside(finished.get)(timeout=0.05)
     try:
         return held(done.result)()
     except MemoryError:
