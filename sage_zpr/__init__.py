@@ -2,6 +2,7 @@
 
 from sage_zpr import _startup  # noqa: F401  # isort: skip  (Sage must be set up before any other import)
 
+from sage_zpr._public import publish as _publish
 from sage_zpr.algebra.digits import codeword_order, p_adic_expansion
 from sage_zpr.algebra.hensel import hensel_lift_divisor
 from sage_zpr.algebra.p_bases import (
@@ -81,3 +82,5 @@ __all__ = [
     "zpr_codes",
     "zpr_options",
 ]
+
+_publish(__name__)

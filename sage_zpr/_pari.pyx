@@ -27,10 +27,15 @@ cdef unsigned long owner = threading.main_thread().ident
 
 
 def share_pari():
-    """Make PARI usable in this thread, or refuse to go on."""
+    """Make PARI usable in this thread, if the system allows."""
+    give_pari_stack(owner)
+
+
+def require_pari():
+    """Refuse number theory that would end the process. Work without any goes on in every thread."""
     if not give_pari_stack(owner):
         raise RuntimeError(
-            "on this system, Sage's PARI library works only in the main thread: call sage_zpr from there, "
+            "on this system, Sage's PARI library works only in the main thread: make codes there, "
             "or use a ProcessPoolExecutor"
         )
 

@@ -36,7 +36,11 @@ def test_against_the_list_of_words(drawn):
         assert as_set(component) == {tuple(x % m for x in word) for word in words}
         assert code.change_ring(Zmod(m)) == component
     lee = [min(x, q - x) for x in range(q)]
-    for name, weights in {"hamming": [0] + [1] * (q - 1), "lee": lee, "euclidean": [x * x for x in lee]}.items():
+    for name, weights in {
+        "hamming": [0] + [1] * (q - 1),
+        "lee": lee,
+        "euclidean": [x * x for x in lee],
+    }.items():
         expected = dict(modules.distribution(words, weights))
         assert code.weight_distribution(name) == code.weight_distribution(weights) == expected
         assert code.minimum_distance(name) == min((w for w in expected if w), default=infinity)
@@ -57,7 +61,11 @@ def test_a_code_over_the_integers_modulo_6():
 def test_real_weights_are_not_split():
     code = zpr_codes.CRTBlockCode([[1, 2]], Zmod(6))
     for weight in ("psk", [4 * math.sin(math.pi * x / 6) ** 2 for x in range(6)]):
-        assert {round(w, 9): count for w, count in code.weight_distribution(weight).items()} == {0: 1, 4: 3, 6: 2}
+        assert {round(float(w), 9): count for w, count in code.weight_distribution(weight).items()} == {
+            0: 1,
+            4: 3,
+            6: 2,
+        }
 
 
 def test_large_codes_and_large_primes():

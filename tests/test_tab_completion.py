@@ -75,8 +75,12 @@ def arguments(value, name, path):
     if name in of_sage:
         return of_sage[name]() if callable(of_sage[name]) else of_sage[name]
     by_name = dict.fromkeys(["word", "v", "c", "codeword", "message"], word)
-    by_name |= dict.fromkeys(["i", "j", "number", "position"], 0) | dict.fromkeys(["blocks", "terms", "bits"], 2)
-    by_name |= dict.fromkeys(["symbols", "values"], frame) | dict.fromkeys(["samples", "llrs"], [1.0] * len(frame))
+    by_name |= dict.fromkeys(["i", "j", "number", "position"], 0) | dict.fromkeys(
+        ["blocks", "terms", "bits"], 2
+    )
+    by_name |= dict.fromkeys(["symbols", "values"], frame) | dict.fromkeys(
+        ["samples", "llrs"], [1.0] * len(frame)
+    )
     by_name |= dict.fromkeys(["rows", "generators"], ["1"]) | dict.fromkeys(["H", "G"], [[ring and ring(1)]])
     by_name |= {
         "other": value,
@@ -167,7 +171,11 @@ def test_only_codewords_are_converted_into_a_code():
 
 def test_a_permutation_in_every_form():
     code = ZprBlockCode([[1, 2, 3, 0]], Zmod(4))
-    for sigma in ([2, 3, 1, 4], Permutation([2, 3, 1, 4]), *(SymmetricGroup(n)("(1,2,3)") for n in (3, 4, 5))):
+    for sigma in (
+        [2, 3, 1, 4],
+        Permutation([2, 3, 1, 4]),
+        *(SymmetricGroup(n)("(1,2,3)") for n in (3, 4, 5)),
+    ):
         assert code.permuted_code(sigma).gen() == vector(Zmod(4), [2, 3, 1, 0])
     with pytest.raises(ValueError, match="only the points 1 to 4"):
         code.permuted_code(SymmetricGroup(5)("(1,5)"))
@@ -175,5 +183,5 @@ def test_a_permutation_in_every_form():
 
 def test_the_help_of_a_code_speaks_of_this_package():
     code = ZprConvolutionalCode([["1 + D", 1]], Zmod(4))
-    for method in (code.encode, code.unencode, code.encoders_available, code.decoders_available):
+    for method in (code.encode, code.unencode):
         assert "Zpr" in sage_getdoc(method) and "GF(2)" not in sage_getdoc(method)

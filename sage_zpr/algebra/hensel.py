@@ -4,8 +4,11 @@ from sage.rings.integer_ring import ZZ
 
 from sage_zpr._checks import as_integer, shown
 from sage_zpr._interrupts import held
-from sage_zpr._types import Polynomial
+from sage_zpr._pari import require_pari
+from sage_zpr._types import Polynomial, Ring
+from sage_zpr.reading._entries import native_entry
 from sage_zpr.reading._polynomial_text import MAX_DEGREE
+from sage_zpr.reading._words import as_polynomials
 from sage_zpr.rings._moduli import (
     MAX_MODULUS_BITS,
     integers_modulo,
@@ -17,7 +20,7 @@ from sage_zpr.rings._moduli import (
 from sage_zpr.rings._polynomials import element
 
 
-def hensel_lift_divisor(g: Polynomial, n: int, r: int) -> Polynomial:
+def hensel_lift_divisor(g: Polynomial, n: int, r: int, ring: Ring = None) -> Polynomial:
     r"""
     Return the one monic divisor of `x^n - 1` over `\ZZ_{p^r}` that is ``g`` modulo `p`.
 
@@ -26,15 +29,21 @@ def hensel_lift_divisor(g: Polynomial, n: int, r: int) -> Polynomial:
     - ``g`` -- a divisor of `x^n - 1` over `\GF{p}`; it is made monic
     - ``n`` -- an integer that `p` does not divide
     - ``r`` -- the exponent
+    - ``ring`` -- ``GF(p)``; needed when ``g`` is a string or a list of coefficients
 
     EXAMPLES::
 
         sage: x = polygen(GF(2))
         sage: hensel_lift_divisor(x^3 + x + 1, 7, 2)
         x^3 + 2*x^2 + x + 3
+        sage: hensel_lift_divisor("1 + x^2 + x^3", 7, 2, ring=GF(2))
+        x^3 + 3*x^2 + 2*x + 3
     """
+    if ring is not None:
+        g = as_polynomials([g], "g", polynomials_over(ring, "x"))[0]
+    g = native_entry(g, "g")
     if not is_polynomial(g) or prime_and_exponent(g.parent(), "g")[1] > 1:
-        raise TypeError(f"g must be a polynomial over GF(p), got {shown(g)}")
+        raise TypeError(f"g must be a polynomial over GF(p), or come with ring=GF(p), got {shown(g)}")
     p = prime_and_exponent(g.parent())[0]
     n, r = as_integer(n, "n", 1, MAX_DEGREE), as_integer(r, "r", 1, MAX_MODULUS_BITS // (p.bit_length() - 1))
     if n % p == 0:
@@ -44,6 +53,7 @@ def hensel_lift_divisor(g: Polynomial, n: int, r: int) -> Polynomial:
 
 @held
 def _lifted_divisor(g: Polynomial, n: int, p: int, r: int) -> Polynomial:
+    require_pari()
     field = residue_ring(g.parent())
     g, cycle = field([int(c) for c in g.list()]), field.gen() ** n - 1
     if not g or cycle % g:

@@ -5,9 +5,9 @@ from typing import Any
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 
-from sage_zpr._types import Int, Ring
+from sage_zpr._types import Array, Int, Ring
 from sage_zpr.algebra._blocking import MODES
-from sage_zpr.codes._register import Array, ShiftRegister
+from sage_zpr.codes._register import ShiftRegister
 from sage_zpr.codes._symbols import punctured, with_offset
 from sage_zpr.codes.gray_image import GrayImage
 from sage_zpr.codes.trellis import Trellis

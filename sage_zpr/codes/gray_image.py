@@ -10,8 +10,8 @@ from sage.structure.sage_object import SageObject
 
 from sage_zpr._checks import shown
 from sage_zpr._storage import Stored
-from sage_zpr._types import Int, Ring, Vector
-from sage_zpr.codes._register import Array, ShiftRegister, blocks_of_word, word_of_blocks
+from sage_zpr._types import Array, Int, Ring, Vector
+from sage_zpr.codes._register import ShiftRegister, blocks_of_word, word_of_blocks
 from sage_zpr.codes._symbols import with_offset, without_offset
 from sage_zpr.codes.trellis import Trellis
 from sage_zpr.distance.gray import gray_map, gray_symbols

@@ -11,8 +11,8 @@ from sage.structure.sage_object import SageObject
 
 from sage_zpr._checks import as_integer
 from sage_zpr._storage import Stored
-from sage_zpr._types import Graphics, Int, Vector
-from sage_zpr.codes._register import Array, ShiftRegister, as_tuples, blocks_of_word, digits_of
+from sage_zpr._types import Array, Graphics, Int, Vector
+from sage_zpr.codes._register import ShiftRegister, as_tuples, blocks_of_word, digits_of
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.rings._matrices import check_size, matrix_from_rows
 

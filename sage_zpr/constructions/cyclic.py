@@ -6,6 +6,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 
 from sage_zpr._checks import as_flag, as_integer, shown
 from sage_zpr._interrupts import held
+from sage_zpr._pari import require_pari
 from sage_zpr._types import Polynomial, Ring
 from sage_zpr.algebra._blocking import terminated
 from sage_zpr.algebra.hensel import hensel_lift_divisor
@@ -66,6 +67,7 @@ def _divides_cycle(g: Polynomial, n: int) -> bool:
 
 @held
 def _primitive_polynomial(m: int) -> Polynomial:
+    require_pari()
     ring = polynomials_over(GF(2), "x")
     candidates = (element(ring, [c >> i & 1 for i in range(m + 1)]) for c in range(2**m + 1, 2 ** (m + 1), 2))
     return next(f for f in candidates if f.is_primitive())
@@ -111,6 +113,7 @@ def GolayCode(ring: Ring = None, extended: bool = True) -> ZprBlockCode:
 
 @held
 def _golay_code(ring: Ring, p: int, extended: bool) -> ZprBlockCode:
+    require_pari()
     n = 23 if p == 2 else 11
     factors = (polynomials_over(GF(p), "x").gen() ** n - 1).factor()
     code = CyclicCode(ring, n, min(f for f, _ in factors if f.degree() > 1))

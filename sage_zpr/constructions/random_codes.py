@@ -124,4 +124,4 @@ def RandomCode(
             for degree in sorted(set(chain))[1:]:
                 factors[degree] = factors[max(factors)] * draw.monic(degree - max(factors))
             rows += [power * factors[degree] * g for power, degree in zip(powers, chain, strict=True)]
-    return ZprConvolutionalCode(matrix_from_rows(polynomials, rows, n))
+    return ZprConvolutionalCode._derived(matrix_from_rows(polynomials, rows, n))

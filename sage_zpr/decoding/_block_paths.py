@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy
 
-from sage_zpr._types import Matrix
-from sage_zpr.codes._register import Array, ShiftRegister
+from sage_zpr._types import Array, Matrix
+from sage_zpr.codes._register import ShiftRegister
 from sage_zpr.codes._spans import ShortestBasis
 from sage_zpr.decoding._messages import Messages
 from sage_zpr.rings._matrices import over

@@ -12,8 +12,9 @@ from sage.rings.real_double import RDF
 
 from sage_zpr._checks import as_integer, as_seed, shown
 from sage_zpr._storage import Stored
+from sage_zpr._types import Array
 from sage_zpr.codes._facade import FacadeCode
-from sage_zpr.codes._register import Array, blocks_of_word, word_of_blocks
+from sage_zpr.codes._register import blocks_of_word, word_of_blocks
 from sage_zpr.reading._frames import as_residues, in_the_form_of
 from sage_zpr.reading._words import as_word
 from sage_zpr.rings._matrices import check_size
@@ -137,7 +138,7 @@ class CoefficientChannel(Stored, Channel):
             sage: codeword_weight(channel.transmit(vector(R, [0, 0]), blocks=10))
             3
         """
-        word = as_word(message, "message", self._ring, self._n)
+        word = as_word(message, "message", self._ring, self._n, "for a flat frame, use transmit_symbols")
         table = blocks_of_word(word, self._q, 1)
         if blocks is not None:
             blocks = as_integer(blocks, "blocks", len(table), None if is_polynomial_ring(self._ring) else 1)

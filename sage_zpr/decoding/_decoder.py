@@ -10,9 +10,9 @@ from sage.structure.element import Vector as SageVector
 
 from sage_zpr._checks import as_integer, as_list, shown
 from sage_zpr._storage import Stored
-from sage_zpr._types import Int, Ring, Vector
+from sage_zpr._types import Array, Int, Ring, Vector
 from sage_zpr.algebra._blocking import MODES
-from sage_zpr.codes._register import Array, ShiftRegister, blocks_of_word, lengthened, word_of_blocks
+from sage_zpr.codes._register import ShiftRegister, blocks_of_word, lengthened, word_of_blocks
 from sage_zpr.codes._symbols import unpunctured, without_offset
 from sage_zpr.codes.block_code import ZprBlockCode
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy
 
-from sage_zpr.codes._register import Array
+from sage_zpr._types import Array
 
 # Bets of 1, 1/2, 1/4, ... of the capital, which is split among them in shares of 1/2, 1/6, 1/12, ...
 _BETS = 0.5 ** numpy.arange(20)

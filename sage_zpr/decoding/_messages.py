@@ -2,9 +2,9 @@
 
 from functools import cached_property
 
-from sage_zpr._types import Matrix, Vector
+from sage_zpr._types import Array, Matrix, Vector
 from sage_zpr.algebra._sequences import Combinations, Coordinates
-from sage_zpr.codes._register import Array, ShiftRegister, block_sum
+from sage_zpr.codes._register import ShiftRegister, block_sum
 from sage_zpr.rings._matrices import matrix_from_rows
 
 

@@ -8,8 +8,9 @@ import numpy
 from sage.coding.decoder import DecodingError
 
 from sage_zpr._kernel.viterbi import MAX_BRANCHES, MAX_MODULUS, Viterbi
-from sage_zpr._types import Matrix
-from sage_zpr.codes._register import Array, ShiftRegister, digits_of
+from sage_zpr._turns import aside
+from sage_zpr._types import Array, Matrix
+from sage_zpr.codes._register import ShiftRegister, digits_of
 from sage_zpr.decoding._block_paths import BlockPaths
 from sage_zpr.distance.weights import MAX_TABLE, Weight
 from sage_zpr.errors import SearchLimitError
@@ -127,7 +128,7 @@ class PathFinder:
 
     def _by_blocks(self, received: Array, mode: str) -> Array | None:
         with within_memory_limit():
-            numbers = self._kernel.decode(received, mode, zpr_options.memory_limit)
+            numbers = aside(self._kernel.decode)(received, mode, zpr_options.memory_limit)
         return None if numbers is None else digits_of(numbers, self._register.p, self._register.k)
 
     def _by_symbols(self, paths: BlockPaths, received: Array) -> Array | None:

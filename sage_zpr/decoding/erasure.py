@@ -6,9 +6,9 @@ from typing import Any
 import numpy
 from sage.coding.decoder import DecodingError
 
-from sage_zpr._types import Int
+from sage_zpr._types import Array, Int
 from sage_zpr.codes._code_decoding import CodeDecoding
-from sage_zpr.codes._register import Array, ShiftRegister
+from sage_zpr.codes._register import ShiftRegister
 from sage_zpr.decoding._banded import BandedSystem
 from sage_zpr.decoding._decoder import ZprDecoder
 from sage_zpr.decoding._messages import Messages

@@ -4,10 +4,10 @@ from typing import Any, NamedTuple
 
 import numpy
 
-from sage_zpr._types import Int, Matrix
+from sage_zpr._types import Array, Int, Matrix
 from sage_zpr.algebra._modules import torsion_lifts
 from sage_zpr.codes._code_decoding import CodeDecoding
-from sage_zpr.codes._register import Array, ShiftRegister, block_sum
+from sage_zpr.codes._register import ShiftRegister, block_sum
 from sage_zpr.decoding._decoder import ZprDecoder
 from sage_zpr.decoding._messages import Messages
 from sage_zpr.decoding._paths import PathFinder

@@ -6,10 +6,10 @@ import numpy
 from sage.rings.integer import Integer
 
 from sage_zpr._checks import shown
-from sage_zpr._types import Int, WeightLike
+from sage_zpr._types import Array, Int, WeightLike
 from sage_zpr.algebra._blocking import MODES
 from sage_zpr.codes._code_decoding import CodeDecoding
-from sage_zpr.codes._register import Array, as_tuples, blocks_of_word, digits_of
+from sage_zpr.codes._register import as_tuples, blocks_of_word, digits_of
 from sage_zpr.decoding._decoder import ZprDecoder
 from sage_zpr.decoding._paths import PathFinder, psk_costs, within_memory_limit
 from sage_zpr.distance.weights import as_weight

@@ -20,7 +20,7 @@ from sage.rings.complex_double import CDF
 from sage.rings.integer import Integer
 
 from sage_zpr._checks import as_integer, shown
-from sage_zpr.codes._register import Array
+from sage_zpr._types import Array
 from sage_zpr.codes._zpr_code import ZprCode
 from sage_zpr.decoding._channel import CoefficientChannel, as_real, random_residues
 from sage_zpr.reading._frames import ERASED

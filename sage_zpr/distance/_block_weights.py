@@ -10,6 +10,7 @@ from sage.rings.integer import Integer
 from sage_zpr._interrupts import held
 from sage_zpr._kernel.blocks import histogram
 from sage_zpr._progress import Progress
+from sage_zpr._turns import aside
 from sage_zpr._types import Matrix
 from sage_zpr.algebra._modules import dual
 from sage_zpr.algebra.standard_forms import StandardForm
@@ -32,7 +33,7 @@ _COST_OF_DUAL = 10**5
 def _listed(rows: list[list[int]], p: int, keys: list[int], summed: bool) -> dict[Any, int]:
     with Progress("weight distribution", 1) as progress:
         try:
-            return histogram(
+            return aside(histogram)(
                 rows, p, keys, summed, zpr_options.threads, zpr_options.memory_limit, progress.update
             )
         except MemoryError:

@@ -11,6 +11,7 @@ from math import inf, prod
 
 from sage_zpr._kernel.blocks import LightWordSearch
 from sage_zpr._progress import Progress
+from sage_zpr._turns import aside, in_turn
 from sage_zpr._types import Matrix
 from sage_zpr.algebra.standard_forms import StandardForm
 from sage_zpr.distance._block_alphabet import Alphabet, integer_rows
@@ -83,6 +84,7 @@ def lightest_by_information_sets(G: Matrix, weight: Weight, timed: Watch | None 
     listed, distribution = 0.0, None
     with Progress("minimum distance") as progress:
 
+        @in_turn
         def show() -> None:
             if best < inf:
                 watch.tighten(weight.value(lower), weight.value(best))
@@ -97,7 +99,7 @@ def lightest_by_information_sets(G: Matrix, weight: Weight, timed: Watch | None 
                 limit = max(limit, min(1.2 * limit, best - lower + limit))
             threads = zpr_options.threads if form.words >= _THREADED_FROM else 1
             try:
-                found, word, form.unseen, words = search.run(
+                found, word, form.unseen, words = aside(search.run)(
                     form.rows, form.owned, limit, threads, zpr_options.memory_limit, show
                 )
             except MemoryError:

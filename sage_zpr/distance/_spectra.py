@@ -37,9 +37,8 @@ def spectra(G: Matrix, terms: int, weight: Weight) -> Spectra:
 def _count(G: Matrix, weight: Weight, limit: Any, watch: Watch) -> Iterator[tuple[Any, tuple[Any, Any]]]:
     """Yield the counts of the weights that occur, in rising order, up to the scaled weight ``limit``."""
     scale = Scale(G, weight, limit, watch)
-    counts = watch.part("spectrum").run(
-        G, lambda s: s.trellis_spectrum(scale.table, scale.units(limit)), None
-    )
+    most = scale.units(limit)
+    counts = watch.part("spectrum").run(G, lambda s: s.trellis_spectrum(scale.table, most), None)
     for units, (paths, inputs) in sorted(counts.items()):
         yield scale.value(units), (Integer(paths), Integer(inputs))
 

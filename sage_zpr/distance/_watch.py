@@ -9,6 +9,7 @@ from sage.rings.infinity import Infinity
 
 from sage_zpr._kernel.distances import Search
 from sage_zpr._progress import Progress
+from sage_zpr._turns import aside, in_turn
 from sage_zpr._types import Matrix
 from sage_zpr.distance._choice import trellis_obstacle
 from sage_zpr.errors import SearchLimitError
@@ -81,6 +82,7 @@ class Watch:
                 self.tighten(*reading(done, total))
                 self.show(progress)
 
+        @in_turn
         def poll() -> None:
             look()
             self.check_time()
@@ -89,7 +91,7 @@ class Watch:
         search = Search(p, p**r, G.ncols(), flat_rows(G), zpr_options.threads, memory, poll)
         with progress:
             try:
-                return task(search)
+                return aside(task)(search)
             except MemoryError:
                 pass
             finally:

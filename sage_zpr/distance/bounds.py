@@ -5,6 +5,7 @@ from itertools import count
 from sage.rings.integer import Integer
 
 from sage_zpr._checks import as_integer, shown
+from sage_zpr._pari import require_pari
 from sage_zpr._types import Int
 from sage_zpr.errors import NoSuchCodeError
 
@@ -87,6 +88,7 @@ def griesmer(n: int, k: int, delta: int, p: int, r: int) -> Int:
     """
     n, k, delta, r = _checked(n, k, delta, r)
     p = as_integer(p, "p", 2)
+    require_pari()
     if not Integer(p).is_prime(proof=False):
         raise ValueError(f"p must be a prime, got {shown(p)}")
     bound = int(singleton(n, k, delta, r))

@@ -91,6 +91,11 @@ def _is_list_of_matrices(items: list[Any]) -> bool:
     )
 
 
+def _is_constant_row_of_sympy(item: Any) -> bool:
+    is_sympys = type(item).__module__.startswith("sympy.matrices.")
+    return is_sympys and item.rows == 1 and not item.free_symbols
+
+
 def _layout(G: Any, name: str) -> Table | list[Table]:
     """Return the rows of the user's matrix, or its coefficients `G_0, G_1, ...`, with entries as typed."""
     G = parse_matrix(G, name) if isinstance(G, str) else native(G, name)
@@ -215,6 +220,11 @@ def as_matrix(G: Any, ring: Ring | None = None, name: str = "G") -> Matrix:
 
 def as_polynomial_matrix(G: Any, ring: Ring | None = None, name: str = "G") -> Matrix:
     """Return the user's rows as an immutable matrix over `Z_{p^r}[D]`."""
+    if isinstance(G, list | tuple) and len(G) > 1 and all(map(_is_constant_row_of_sympy, G)):
+        warn_ambiguous(
+            f"the SymPy matrices in {name} are read as its rows. If they are G_0, G_1, ..., use "
+            "ZprConvolutionalCode.from_coefficients; if not, join them with Matrix.vstack"
+        )
     return with_variable(as_matrix(G, ring, name))
 
 

@@ -18,6 +18,7 @@ _CLOSING = {"[": "]", "(": ")"}
 _MARK = re.compile(r"[\[\](),;&\n]")
 _LABEL = re.compile(r"\s*[A-Za-z]\w{0,9}(?:\(\w{1,9}\)){0,2}\s*:?=")
 _CALL = re.compile(r"\s*(?:np\.|numpy\.)?(?:[Mm]atrix|Mat|array|vector)(?=\()")
+_BRACED_LISTS = re.compile(r"\s*\{\s*\{")
 _RULE = re.compile(r"\[[-+]+\]")  # the line that Sage prints between blocks of rows
 _DISPLAY = re.compile(r"\\(?:begin|end)\((?:equation|displaymath)\*?\)")
 _BEGIN = re.compile(r"\\begin\(([pbB]?(?:small)?matrix|array)\)")
@@ -107,6 +108,8 @@ class _Reader:
 
     def _table(self, group: _Group, is_inner: bool) -> Nested:
         """Read a group with no list in it. An inner one is a row, which may run over several lines."""
+        if group.bracket == "(" and "\n\n" in self._text[group.start : group.end]:
+            raise ValueError("an empty line breaks it, as when Sage draws a matrix that is too wide")
         lines: list[list[str]] = [[]]
         cell: list[str] = []
         for text, mark in self._pieces(group):
@@ -172,7 +175,10 @@ def parse_matrix(text: str, name: str, split: Splitter | None = None) -> Nested:
     try:
         if "\begin" in text:
             raise ValueError(r'Python took its \b for a backspace; write LaTeX in a raw string, r"..."')
-        plain = _DISPLAY.sub("", plain_text(text)).replace("\r\n", "\n").replace("\r", "\n")
+        # Braces are round brackets, unless they nest lists, as in Mathematica.
+        has_lists = _BRACED_LISTS.match(text) and "^{" not in text
+        plain = plain_text(text.replace("{", "[").replace("}", "]") if has_lists else text)
+        plain = _DISPLAY.sub("", plain).replace("\r\n", "\n").replace("\r", "\n")
         for prefix in (_LABEL, _CALL):
             if found := prefix.match(plain):
                 plain = plain[found.end() :]

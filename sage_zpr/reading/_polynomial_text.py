@@ -166,9 +166,9 @@ class PolynomialParser:
         if self._allowance < 0:
             raise ValueError("its products have too many terms; multiply them out in Sage")
 
-    def _dense(self, terms: Terms) -> Polynomial:
-        """Return Sage's polynomial for nonzero ``terms``, divided by the lowest power of the variable."""
-        lowest = min(terms)
+    def _dense(self, terms: Terms, lowest: int | None = None) -> Polynomial:
+        """Return Sage's polynomial for nonzero ``terms``, divided by their ``lowest`` power of D."""
+        lowest = min(terms) if lowest is None else lowest
         self._spend(max(terms) - lowest)
         return element(self._ring, coefficients_of({e - lowest: c for e, c in terms.items()}))
 
@@ -216,10 +216,12 @@ class PolynomialParser:
             raise ValueError("the leading coefficient of a denominator is no unit")
         if not numerator:
             return {}
-        quotient, remainder = held(self._dense(numerator).quo_rem)(self._dense(denominator))
+        # Powers of D stay in the numerator if they may be needed: modulo 4, 2D is 2(D + 2).
+        lowest = min(numerator) if len(denominator) == 1 else min(0, *numerator)
+        quotient, remainder = held(self._dense(numerator, lowest).quo_rem)(self._dense(denominator))
         if remainder:
             raise ValueError("the fraction is no polynomial")
-        terms = self._sparse(quotient, min(numerator) - min(denominator))
+        terms = self._sparse(quotient, lowest - min(denominator))
         _check_degree(max(terms))
         _check_degree(min(terms))
         return terms

@@ -167,7 +167,9 @@ def as_any_word(v: Any, name: str, ring: Ring | None = None) -> Vector:
 
 
 @held
-def as_polynomials(value: Any, name: str, ring: Ring, prepare: Callable[[Any], Any]) -> list[Polynomial]:
+def as_polynomials(
+    value: Any, name: str, ring: Ring, prepare: Callable[[Any], Any] = lambda g: g
+) -> list[Polynomial]:
     """Return the user's polynomial, or list of them, over ``ring``. Each first goes through ``prepare``."""
     listed = list(value) if isinstance(value, list | tuple) else [value]
     entries = [native_entry(entry, name) for entry in listed]

@@ -13,6 +13,7 @@ from sage.structure.element import parent
 
 from sage_zpr._checks import shown
 from sage_zpr._interrupts import held
+from sage_zpr._pari import require_pari
 from sage_zpr._types import Int, Ring
 
 # Sage 10.6 renamed the class.
@@ -59,6 +60,7 @@ def coefficient_ring(ring: Any, name: str = "ring") -> Ring:
 @lru_cache(maxsize=256)
 @held
 def _as_prime_power(modulus: int) -> tuple[int, int] | None:
+    require_pari()
     p, r = Integer(modulus).perfect_power()
     # A proof takes minutes for the largest primes; no composite is known to pass the Baillie-PSW test.
     return (int(p), int(r)) if p.is_prime(proof=p.nbits() <= _PROVED_PRIME_BITS) else None
@@ -71,7 +73,7 @@ def prime_and_exponent(ring: Any, name: str = "ring") -> tuple[int, int]:
     if power is None:
         raise ValueError(
             f"the modulus of {name} must be a prime power, got {shown(modulus)}; "
-            "for a composite modulus use zpr_codes.CRTCode"
+            "for a composite modulus use zpr_codes.CRTCode or zpr_codes.CRTBlockCode"
         )
     return power
 
@@ -79,6 +81,7 @@ def prime_and_exponent(ring: Any, name: str = "ring") -> tuple[int, int]:
 @held
 def prime_powers(modulus: Int) -> list[Int]:
     """Return the powers of distinct primes whose product is ``modulus``, by rising prime."""
+    require_pari()
     factors = []
     for base, exponent in modulus.factor(limit=_SMALL_PRIMES):
         root, power = base.perfect_power()

@@ -11,6 +11,10 @@ RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 HAS_GAP = shutil.which("gap") is not None
 
 
+def raised(exponent):
+    return str(exponent).translate(RAISED)
+
+
 def polynomial(coefficients, letter="D", plus=" + ", times="", power=lambda i: f"^{i}"):
     terms = [
         str(c) if i == 0 else f"{c}{times}" * (c != 1) + letter + power(i) * (i > 1)
@@ -86,7 +90,7 @@ def matrix_forms(rows, q, letter):
         "nested": f"[[{joined(rows, ', ', '], [')}]]",
         "quoted": repr(strings),
         "nested coefficients": repr(rows),
-        "raised": f"G(D) = [{joined(rows, ' , ', ' ; ', times='·', power=lambda i: str(i).translate(RAISED))}]",
+        "raised": f"G(D) = [{joined(rows, ' , ', ' ; ', times='·', power=raised)}]",
         "printed": str(G),
         "printed with lines": str(lined),
         "printed by SymPy": str(symbolic),
@@ -96,7 +100,7 @@ def matrix_forms(rows, q, letter):
         + joined(rows, " & ", " \\\\\n", power=lambda i: f"^{{{i}}}")
         + r"\end{bmatrix}$",
     }.items()
-    if G.ncols() > 1:
+    if G.ncols() > 1 and len(str(G).splitlines()[0]) < 70:  # a wider one is drawn in pieces
         yield "drawn", str(unicode_art(G))
     if G.nrows() == 1:
         yield from word_forms(rows[0], q, letter, as_generators=True)

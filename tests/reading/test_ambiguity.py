@@ -84,7 +84,10 @@ def test_two_readings_are_refused(call, words):
     (lambda: zpr_codes.from_octal(["111", "101"], "matlab").p_degree() == 6, "base=2.*base=8"),
     (lambda: C.decode_to_code([[1, 1], []]) == C.decode_to_code([1, 1]), r"write \[0\]"),
     (lambda: not Block([[1, 1]], F).decode_to_code(vector(RDF, [1, 1])), "PSK samples"),
-    (lambda: Code([sympy.Matrix([[1, 1]]), sympy.Matrix([[1, 0]])], F).p_dimension() == 2, "from_coefficients"),
+    (
+        lambda: Code([sympy.Matrix([[1, 1]]), sympy.Matrix([[1, 0]])], F).p_dimension() == 2,
+        "from_coefficients",
+    ),
 )
 def test_a_doubtful_reading_is_kept_with_one_warning_at_the_users_line(call, words):
     with pytest.warns(AmbiguousInputWarning, match=words) as caught:
@@ -101,7 +104,11 @@ def test_what_has_one_reading_brings_no_warning():
     assert Code.from_digits([["101", "111"]], F).free_distance() == 5
     assert "1013" in B and "1012" not in B and "1019" not in B and [1.0, 0.0, 1.0, 3.0] in B
     assert B.decode_to_code(vector(RDF, [1, 0, 1, 3])) == vector(Z4, [1, 0, 1, 3])
-    assert C.decode_to_message([[1, 1, 1], [1, 0, 0]]) == C.decode_to_message(("1+D+D^2, 1", [(2, 1)])) == vector([D**0])
+    assert (
+        C.decode_to_message([[1, 1, 1], [1, 0, 0]])
+        == C.decode_to_message(("1+D+D^2, 1", [(2, 1)]))
+        == vector([D**0])
+    )
 
 
 @table(
@@ -136,6 +143,7 @@ def test_what_has_one_reading_brings_no_warning():
     (lambda: Code(numpy.ma.array([[1, 1]], mask=[[0, 1]]), F), "masked"),
     (lambda: Code([matrix(F, [[1]]), matrix(F, [[1, 1]])]), "one shape"),
     (lambda: Code([matrix([[D]]), matrix([[D]])]), "constant entries.*stack"),
+    (lambda: Code("(1 + D\n\n D)", F), "empty line"),
     (lambda: Code("[1 1]'", F), "one list of rows"),
     (lambda: Code("[1 0]  [1 1]\n[0 1], [0 1]", F), "one list of rows"),
     (lambda: Code(str(numpy.ones((2, 2, 2), int)), F), "one list of rows"),

@@ -120,7 +120,9 @@ def test_a_module_stands_for_its_generators():
 )
 def test_text_with_one_meaning(text, rows):
     R = Zmod(4)["D"]
-    assert z.p_generator_sequence(text, R)[::2] == matrix(R, entries(rows, lambda x: R(x.replace("D", "*D").replace("+*", "+").lstrip("*"))))
+    assert z.p_generator_sequence(text, R)[::2] == matrix(
+        R, entries(rows, lambda x: R(x.replace("D", "*D").replace("+*", "+").lstrip("*")))
+    )
 
 
 def test_the_functions_of_a_word_take_a_ring():

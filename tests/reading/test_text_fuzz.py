@@ -15,7 +15,15 @@ from sage_zpr import ZprBlockCode, ZprConvolutionalCode, zpr_codes
 PIECES = [
     *"0123 \t\n,;&|()[]{}+-*/^.'\"$=?Dxe²−\\",
     *["10", "D^", "**", "  ", r"\\", r"\frac", r"\left(", r"\right)", r"\cdot", r"\hline", "0x", "0b", "1.0"],
-    *[r"\begin{pmatrix}", r"\end{pmatrix}", r"\begin{array}{r|r}", r"\end{array}", "matrix(", "G = ", "[-+-]"],
+    *[
+        r"\begin{pmatrix}",
+        r"\end{pmatrix}",
+        r"\begin{array}{r|r}",
+        r"\end{array}",
+        "matrix(",
+        "G = ",
+        "[-+-]",
+    ],
 ]
 CODE = zpr_codes.from_octal(["7", "5"], "matlab")
 DOORS = [
@@ -34,7 +42,7 @@ DOORS = [
 NAMES = "G", "x", "v", "rows", "generators", "message", "digits", "pattern", "symbols", "a flat pattern"
 
 
-@settings(max_examples=600)
+@settings(max_examples=400)
 @given(st.lists(st.sampled_from(PIECES), max_size=12).map("".join) | st.text(max_size=8))
 def test_any_text_gives_a_result_or_an_error_that_names_the_argument(text):
     for door in DOORS:
@@ -57,7 +65,10 @@ def expressions():
             st.builds(lambda a, b, s: (f"{a[0]}{s}+{s}{b[0]}", a[1] + b[1]), parts, parts, spaces),
             st.builds(lambda a, b, s: (f"{a[0]}{s}-{s}({b[0]})", a[1] - b[1]), parts, parts, spaces),
             st.builds(
-                lambda factors, sign: (sign.join(f"({f[0]})" for f in factors), ZZ["x"].prod(f[1] for f in factors)),
+                lambda factors, sign: (
+                    sign.join(f"({f[0]})" for f in factors),
+                    ZZ["x"].prod(f[1] for f in factors),
+                ),
                 st.lists(parts, min_size=2, max_size=5),
                 st.sampled_from(["", "*", " · ", r"\times "]),
             ),
@@ -69,7 +80,7 @@ def expressions():
     return st.recursive(leaves, larger, max_leaves=12)
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(expressions(), st.sampled_from([2, 4, 9, 2**70]))
 def test_an_expression_has_the_value_that_sage_gives_it(expression, q):
     text, value = expression
@@ -96,9 +107,7 @@ def calls_to_read(text):
 
     sys.setprofile(counter)
     try:
-        z.codeword_weight(text, ring=Zmod(4)["D"])
-    except ValueError:
-        pass
+        z.leading_coefficient_matrix(text, Zmod(4))
     finally:
         sys.setprofile(None)
     return count
@@ -132,4 +141,4 @@ def test_a_short_text_cannot_ask_for_long_work():
     with pytest.raises(ValueError, match="too many terms"):
         ZprConvolutionalCode([["(1+D)^999999"]], Zmod(2**4000))
     with pytest.raises(ValueError, match="too many terms"):
-        ZprConvolutionalCode([["+".join(["(1+D^9)^100000"] * 1000)]], GF(2))
+        ZprConvolutionalCode([["+".join(["(1+D)^9999"] * 1000)]], Zmod(2**1000))

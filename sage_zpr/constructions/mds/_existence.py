@@ -7,6 +7,7 @@ from itertools import count
 from sage.rings.integer import Integer
 
 from sage_zpr._interrupts import held
+from sage_zpr._pari import require_pari
 from sage_zpr.constructions.mds._formulas import FORMULAS, periods
 from sage_zpr.constructions.mds._request import Request
 from sage_zpr.distance.bounds import griesmer
@@ -45,6 +46,7 @@ def obstacle(request: Request) -> str | None:
 def formula_prime(field_request: Request, constructions: Sequence[str]) -> int | None:
     """Return the least prime for which one of these formulas applies, or ``None`` if there is none."""
     n, delta = field_request.n, field_request.delta
+    require_pari()
     candidates = {2, int(Integer(n - 2).next_prime()), int(Integer(n).next_prime())}
     if field_request.k < n:
         for sign in (1, -1):

@@ -16,6 +16,7 @@ from sage.matrix.special import identity_matrix
 from sage.misc.misc_c import prod
 from sage.rings.integer import Integer
 
+from sage_zpr._pari import require_pari
 from sage_zpr._types import Element, Matrix, Polynomial, Ring
 from sage_zpr.constructions.mds._request import Request
 from sage_zpr.rings._polynomials import element
@@ -55,6 +56,7 @@ def _root_of_unity(candidates: Iterator[Element], group_order: int, n: int, a: i
 
 
 def _small_primitive_root(field: Ring) -> Element:
+    require_pari()
     return field(field.multiplicative_generator())
 
 

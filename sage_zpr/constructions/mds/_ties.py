@@ -8,6 +8,7 @@ from dataclasses import replace
 from sage_zpr._kernel import code_search
 from sage_zpr._kernel.distances import WEIGHT_LIMIT
 from sage_zpr._progress import Progress
+from sage_zpr._turns import aside
 from sage_zpr.constructions.mds._best import IntegerWeights
 from sage_zpr.constructions.mds._request import Request
 from sage_zpr.constructions.mds._tasks import STEPS_PER_TRY, FlatRows, Settings, Task
@@ -43,7 +44,7 @@ class TieSearch:
         # Where four terms take too long to count for many codes, fewer are compared.
         self._count_limit = max(self._settings.steps // 64, _LEAST_COUNT)
         limits = self._count_limit, zpr_options.memory_limit
-        self._first = code_search.leading_terms(
+        self._first = aside(code_search.leading_terms)(
             request.p, request.n, first, weights.table, weights.tolerance, TERMS, *limits
         )
         has_all = bool(self._first) and not self._first[-1][1]  # a block code may have fewer weights

@@ -7,6 +7,7 @@ from typing import Any
 from sage.rings.integer import Integer
 
 from sage_zpr._checks import as_choice, as_flag, as_integer
+from sage_zpr._pari import require_pari
 from sage_zpr._progress import Progress
 from sage_zpr._types import Int, Ring
 from sage_zpr.codes.block_code import ZprBlockCode
@@ -221,5 +222,6 @@ def smallest_mds_prime(
     with Progress(f"least prime for {request}", enabled=settings.progress) as bar:
         while not Attempt(replace(request, p=int(p)), settings).find():
             bar.update(p, f"none for p <= {p}")
+            require_pari()
             p = p.next_prime()
     return p
