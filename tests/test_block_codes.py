@@ -135,6 +135,7 @@ def test_puncturing_shortening_and_extending(g, positions):
 
 
 @given(block_generators())
+@pytest.mark.filterwarnings("ignore:messages do not refer")
 def test_both_encoders(g):
     code = g.block_code()
     assume(code.cardinality() <= 100)

@@ -16,7 +16,8 @@ def test_constant_codes_against_the_list_of_words(seed):
     source = random.Random(seed)
     M = source.choice([6, 12, 18, 10, 4])
     rows, others = (
-        [[source.randrange(M) * source.choice([1, 2, 3]) for _ in range(2)] for _ in range(2)] for _ in "ab"
+        [[source.randrange(M) * source.choice([1, 2, 3]) % M for _ in range(2)] for _ in range(2)]
+        for _ in "ab"
     )
     code, other = zpr_codes.CRTCode(rows, Zmod(M)), zpr_codes.CRTCode(others, Zmod(M))
     words, space = modules.span(rows, M, 2), list(itertools.product(range(M), repeat=2))

@@ -63,6 +63,7 @@ def test_membership_sum_and_intersection(pair):
 
 
 @given(generators(), st.integers(0, 999))
+@pytest.mark.filterwarnings("ignore:messages do not refer")
 def test_the_encoders_are_inverted(g, seed):
     code = g.code()
     encoder = code.p_encoder()

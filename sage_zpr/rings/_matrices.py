@@ -44,7 +44,8 @@ def matrix_from_coefficients(ring: Ring, rows: Iterable[Iterable[Sequence[int]]]
     """Invert :func:`coefficient_rows`. Over a ring with no variable, only the constant terms count."""
     if is_polynomial_ring(ring):
         return matrix_from_rows(ring, ([element(ring, list(entry)) for entry in row] for row in rows), n)
-    return matrix_from_rows(ring, ([entry[0] if entry else 0 for entry in row] for row in rows), n)
+    q = int(ring.characteristic())  # the matrices of Sage 9.5 over a small ring take no large integers
+    return matrix_from_rows(ring, ([entry[0] % q if entry else 0 for entry in row] for row in rows), n)
 
 
 @held

@@ -1,14 +1,15 @@
 """Every way to write a matrix or a word, from lists of coefficients. Nothing here uses the package."""
 
-import shutil
 from fractions import Fraction
+from importlib.metadata import distributions
 
 import numpy
 import sympy
 from sage.all import QQ, RDF, SR, ZZ, LaurentPolynomialRing, Zmod, latex, matrix, pari, unicode_art, vector
 
 RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-HAS_GAP = shutil.which("gap") is not None
+# Debian's Sage has GAP's program but, without the recommended packages, not its library.
+HAS_GAP = any(distributions(name="passagemath-gap"))
 
 
 def raised(exponent):
