@@ -14,7 +14,9 @@ LARGEST = 1e100  # so that no sum overflows
 
 
 def as_double(item: Any, kind: type, name: str) -> Any:
-    """Return ``item`` as a ``float`` or a ``complex``, whichever ``kind`` is."""
+    """Return ``item`` as a ``float`` or, if ``kind`` allows, a ``complex``."""
+    if type(item) is float:
+        return item
     try:
         if isinstance(item, str | bytes | IntegerMod_abstract):
             raise TypeError
