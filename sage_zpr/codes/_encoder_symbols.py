@@ -129,7 +129,7 @@ class EncoderSymbols:
         self._warn_of_other_rows()
         register: ShiftRegister = self._shift_register()
         mode, k = as_name(mode, "mode", MODES), register.k
-        flat = as_residues(digits, "digits", register.p, register.q)
+        flat = as_residues(digits, "digits", register.p, register.q, width=k)
         blocks = len(flat) // max(k, 1)
         if blocks * k != len(flat):
             raise ValueError(f"digits must come in whole blocks of k = {k}, got {len(flat)}")

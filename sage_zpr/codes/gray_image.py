@@ -221,7 +221,7 @@ class GrayImage(Stored, SageObject):
 
         p, q = self._p, self._p**self._r
         decoder = ViterbiDecoder(self._encoder)
-        received = as_residues(symbols, "symbols", p, p, erasures=True)
+        received = as_residues(symbols, "symbols", p, p, erasures=True, width=int(self.length()))
         if len(received) % int(self.length()):
             raise ValueError(f"symbols must come in whole blocks of {self.length()}, got {len(received)}")
         received = without_offset(received, as_offset(offset, int(self.length()), p), p)

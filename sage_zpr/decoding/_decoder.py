@@ -199,9 +199,8 @@ class ZprDecoder(NamedDecoder):
 
     def _read_symbols(self, symbols: Any, mode: str, pattern: Any, offset: Any) -> Array:
         q = self._register.q
-        return self._whole_frame(
-            as_residues(symbols, "symbols", q, q, True), "symbols", mode, pattern, offset
-        )
+        received = as_residues(symbols, "symbols", q, q, erasures=True, width=self._register.n)
+        return self._whole_frame(received, "symbols", mode, pattern, offset)
 
     def _digits(self, received: Array, mode: str) -> Array:
         """Decode a whole frame of flat symbols to flat digits."""

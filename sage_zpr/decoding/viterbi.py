@@ -213,9 +213,8 @@ class ViterbiDecoder(ZprDecoder):
             [1]
         """
         self._check_binary("decode_soft_bits")
-        return self._result(
-            values, self._cheapest(as_soft_bits(values, bits), "values", mode, pattern, offset)
-        )
+        costs = as_soft_bits(values, bits, self._register.n)
+        return self._result(values, self._cheapest(costs, "values", mode, pattern, offset))
 
     def decode_samples(
         self, samples: Any, mode: str = "zero-tail", pattern: Any = None, offset: Any = None

@@ -28,6 +28,7 @@ from sage_zpr.rings._polynomials import element
 
 _BARE_NUMBER = re.compile(rf"([-+]?)\s*({NUMBER})")
 _FLOAT_WITHOUT_A_POINT = re.compile(r"[0-9]+[eE][-+][0-9]+")
+_GAPS_FIELD_ELEMENT = re.compile(r"Z\([0-9]+(?:\^[0-9]+)?\)")
 _DIGITS = re.compile(r"[0-9]{2,}")
 # Text in one of these may stand beside polynomials in any variable.
 _USUAL_VARIABLES = ("D", "z", "x", "d", "Z", "X")
@@ -246,6 +247,11 @@ class EntryReader:
             raise AmbiguousInputError(
                 f"{name} is ambiguous: {shown(entry)} may be a float, or a polynomial in e; "
                 "write out the number, or take another letter"
+            )
+        if _GAPS_FIELD_ELEMENT.search(plain):
+            raise AmbiguousInputError(
+                f"{name} is ambiguous: {shown(entry)} may be GAP's name for an element of a field, or a "
+                "polynomial in Z. Give libgap.eval of the text for the first, and write '*' for the second"
             )
         value = self._parsed(plain, entry, name)
         if Gap.PARTS in gaps_in(plain):

@@ -15,11 +15,12 @@ from sage.rings.real_mpfr import RealNumber
 from sage.structure.element import Element, Expression
 from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import Vector as SageVector
+from sage.structure.factorization import Factorization
 
 from sage_zpr._checks import shown
 from sage_zpr._types import Ring
 from sage_zpr.rings._matrices import check_size
-from sage_zpr.rings._moduli import integers_modulo, polynomials_over
+from sage_zpr.rings._moduli import integers_modulo, is_polynomial, polynomials_over
 from sage_zpr.rings._polynomials import element
 
 
@@ -162,6 +163,9 @@ def native(value: Any, name: str) -> Any:
         return Table([row.list() for row in value.rows()], value.ncols(), "sage", value.base_ring())
     if isinstance(value, Expression):
         return Symbolic(str(value), tuple(map(str, value.variables())))
+    if isinstance(value, Factorization):  # which Python would list as pairs
+        check_size(sum(abs(e) * (f.degree() if is_polynomial(f) else 1) for f, e in value), name)
+        return native(value.value(), name)
     # By the name of the module, so that no library is imported that the user has not.
     module = type(value).__module__
     if module.startswith("sympy."):

@@ -1,6 +1,8 @@
 """Flat sequences of digits and symbols, as users give and get them."""
 
 import numbers
+import re
+from itertools import islice
 from typing import Any
 
 import numpy
@@ -13,9 +15,13 @@ from sage_zpr.errors import AmbiguousInputError
 from sage_zpr.reading._digits import MAX_SYMBOLS, run_of_digits, without_separators
 from sage_zpr.reading._entries import in_order
 from sage_zpr.reading._foreign import Table, native, whole_value
+from sage_zpr.reading._spelling import plain_text
+from sage_zpr.reading._warnings import warn_ambiguous
 from sage_zpr.rings._matrices import dtype_for
 
 ERASED = -1
+_GROUP = re.compile(r"[0-9?]+")
+_LINE = re.compile(r"[0-9?][^;\n\])]*")
 
 
 def flat_array(array: Array, name: str) -> Array:
@@ -34,7 +40,22 @@ def flat_items(values: Any, name: str, what: str) -> list[Any]:
     return in_order(values, name, what) if line is None else line
 
 
-def _from_text(text: str, name: str, bound: int, erasures: bool) -> Array:
+def _warn_of_streams(text: str, name: str, width: int) -> None:
+    """Warn of text that has a group or a line for each place in a block, as a word has."""
+    plain = plain_text(text)
+    for part in (_GROUP, _LINE):
+        parts = list(islice(part.finditer(plain), width + 1))
+        lengths = {len(without_separators(found[0])) for found in parts}
+        if len(parts) == width > 1 and len(lengths) == 1 and lengths.isdisjoint((1, width)):
+            warn_ambiguous(
+                f"{name} = {shown(text)} is read from left to right, block after block. If each of its "
+                f"{width} parts belongs to one input or output, interleave them; if not, take out what "
+                "stands between them to avoid this warning"
+            )
+            return
+
+
+def _from_text(text: str, name: str, bound: int, erasures: bool, width: int) -> Array:
     if bound > MAX_SYMBOLS:
         raise AmbiguousInputError(
             f"{name} is ambiguous: with {shown(bound)} symbols, text such as '11' may be one symbol or two. "
@@ -46,6 +67,7 @@ def _from_text(text: str, name: str, bound: int, erasures: bool) -> Array:
             f"{name} must have one digit for each symbol{', or ? for an erased one' * erasures}, "
             f"got {shown(min(unexpected))} in {shown(text)}"
         )
+    _warn_of_streams(text, name, width)
     array = numpy.frombuffer(digits.encode("ascii"), dtype=numpy.uint8)
     return numpy.ma.array(array - numpy.uint8(ord("0")), mask=array == ord("?"))
 
@@ -91,14 +113,17 @@ def _whole_floats(array: Array, name: str) -> Array:
     return array.astype(numpy.int64)
 
 
-def as_residues(values: Any, name: str, bound: int, modulus: int, erasures: bool = False) -> Array:
+def as_residues(
+    values: Any, name: str, bound: int, modulus: int, erasures: bool = False, width: int = 1
+) -> Array:
     """
     Return a flat list, array or text of integers below ``bound`` as an array, which may be the user's own.
 
     With ``erasures``, a ``None``, a masked entry or a ``?`` becomes ``ERASED``.
+    A block has ``width`` symbols.
     """
     if isinstance(values, str):
-        array = _from_text(values, name, bound, erasures)
+        array = _from_text(values, name, bound, erasures, width)
     elif isinstance(values, numpy.ndarray) and values.dtype.kind in "biuf":
         array = flat_array(values, name)
     else:

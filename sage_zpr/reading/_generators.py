@@ -4,6 +4,7 @@ from typing import Any
 
 from sage.coding.abstract_code import AbstractCode
 from sage.coding.encoder import Encoder
+from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.module import Module
 from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import Vector as SageVector
@@ -111,16 +112,17 @@ def _layout(G: Any, name: str) -> Table | list[Table]:
         return Table([G.list()], len(G), "sage", G.base_ring())
     if is_polynomial(G):
         return Table([[G]], 1, "list")
-    if not is_sequence(G):
+    if not is_sequence(G) or isinstance(G, MatrixSpace):
         raise TypeError(f"{name} must be {_WHAT}, got {shown(G)}")
     items = [native(item, f"{name}[{i}]") for i, item in enumerate(as_list(G, name, _WHAT))]
     if not items:
         raise ValueError(f"{name} must have a row, got none; a row of zeros generates the zero code")
-    if _is_list_of_matrices(items):
+    are_matrices, are_entries = _is_list_of_matrices(items), not any(map(is_sequence, items))
+    if (are_matrices or are_entries) and isinstance(G, set | frozenset | Parent):  # which has no order
+        raise TypeError(f"{name} must be {_WHAT}, got {shown(G)}")
+    if are_matrices:
         return items
-    if not any(map(is_sequence, items)):
-        if isinstance(G, set | frozenset | Parent):  # which has no order
-            raise TypeError(f"{name} must be {_WHAT}, got {shown(G)}")
+    if are_entries:
         _check_lone_entries([items], name)
         return Table([items], len(items), "list")
     table = _table_of_rows(items, name)

@@ -25,6 +25,9 @@ _BEGIN = re.compile(r"\\begin\(([pbB]?(?:small)?matrix|array)\)")
 _COLUMNS = re.compile(r"\s*\([lcr| ]*\)")
 _ROW_SKIP = re.compile(r";\[[0-9. ]{1,9}[a-z]{2}\]")
 _SPACED_PRODUCT = re.compile(r"(?<=[0-9)]) (?=[A-Za-z(])")
+# Python and Markdown halve LaTeX's row break, and what is left of it reads as a space.
+_HALF_A_BREAK = re.compile(r"[\w)}]\s*\\[\s(]\s*[-\w({\\]")
+_BARE_BREAK = re.compile(r"[\w)][ \t]*\n\s*[-\w(\\]")
 
 
 @dataclass
@@ -69,8 +72,8 @@ def _unquoted(cell: str) -> str:
 
 
 class _Reader:
-    def __init__(self, text: str, split: Splitter | None) -> None:
-        self._text, self._split = text, split
+    def __init__(self, text: str, split: Splitter | None, is_latex: bool) -> None:
+        self._text, self._split, self._is_latex = text, split, is_latex
 
     def value(self, group: _Group, is_inner: bool) -> Nested:
         return self._with_groups(group) if group.groups() else self._table(group, is_inner)
@@ -142,7 +145,7 @@ class _Reader:
         if len(line) > 1 and not line[-1]:  # as Python allows
             line = line[:-1]
         elif len(line) == 1 and self._split is None:
-            line = split_at_spaces(line[0].replace("|", " "), in_brackets)
+            line = split_at_spaces(line[0].replace("|", " "), in_brackets, self._is_latex)
         if self._split is not None:
             line = [entry for cell in line for entry in self._split(cell) or [""]]
         return [_unquoted(cell) for cell in line]
@@ -150,6 +153,15 @@ class _Reader:
 
 def _continues(text: str) -> bool:
     return text.lstrip()[:2] in ("+ ", "- ")
+
+
+def _check_row_breaks(text: str, lost_break: re.Pattern[str]) -> None:
+    """Refuse the text of one LaTeX row, if it looks like several whose breaks were lost."""
+    if found := lost_break.search(text):
+        raise AmbiguousInputError(
+            f"at {shown(found[0])} a row may end, or an entry may go on. End each row with two backslashes, "
+            'in a raw string, r"...", and write each entry on one line, with no backslash for a space'
+        )
 
 
 def _latex_rows(text: str) -> Nested | None:
@@ -162,6 +174,8 @@ def _latex_rows(text: str) -> Nested | None:
         raise ValueError("it is not one LaTeX matrix alone")
     if begin[1] == "array" and (columns := _COLUMNS.match(inner)):
         inner = inner[columns.end() :]
+    if ";" not in inner:
+        _check_row_breaks(inner, _BARE_BREAK)
     inner = _SPACED_PRODUCT.sub("", " ".join(_ROW_SKIP.sub(";", inner).split()))
     return [[cell.strip() for cell in line.split("&")] for line in inner.split(";") if line.strip()]
 
@@ -175,6 +189,8 @@ def parse_matrix(text: str, name: str, split: Splitter | None = None) -> Nested:
     try:
         if "\begin" in text:
             raise ValueError(r'Python took its \b for a backspace; write LaTeX in a raw string, r"..."')
+        if ("&" in text or r"\begin" in text) and r"\\" not in text:
+            _check_row_breaks(text, _HALF_A_BREAK)
         # Braces are round brackets, unless they nest lists, as in Mathematica.
         has_lists = _BRACED_LISTS.match(text) and "^{" not in text
         plain = plain_text(text.replace("{", "[").replace("}", "]") if has_lists else text)
@@ -190,7 +206,7 @@ def parse_matrix(text: str, name: str, split: Splitter | None = None) -> Nested:
         plain = _RULE.sub("", plain).rstrip()
         if plain[-2:] in ("].", "];", "],", ").", ");"):
             plain = plain[:-1]
-        return _Reader(plain, split).value(_outline(plain), False)
+        return _Reader(plain, split, "\\" in text).value(_outline(plain), False)
     except AmbiguousInputError as reason:
         raise AmbiguousInputError(f"{name} is ambiguous: {reason}") from None
     except ValueError as reason:

@@ -24,7 +24,8 @@ def _from_text(text: str, n: int) -> list[Any]:
     items = parse_matrix(text, "pattern", split_words)
     groups = [item for item in items if isinstance(item, str)]
     if len(groups) < len(items):
-        return [list("".join(map(str, row))) for row in items]
+        rows = ["".join(map(str, row)) for row in items]
+        return rows if all(len(row) == 1 for row in rows) else list(map(list, rows))
     if len(groups) == n > 1 and len(set(map(len, groups))) == 1 and len(groups[0]) > 1:
         raise AmbiguousInputError(
             f"pattern is ambiguous: {shown(text)} may be a row for each output, or the symbols in the order "
@@ -57,7 +58,10 @@ def _rows(items: list[Any], n: int) -> list[list[int]]:
 def as_pattern(pattern: Any, n: int) -> list[list[int]]:
     """Return the user's puncturing pattern with a row for each of ``n`` outputs."""
     pattern = _from_text(pattern, n) if isinstance(pattern, str) else native(pattern, "pattern")
-    items = pattern.rows if isinstance(pattern, Table) else in_order(pattern, "pattern", _WHAT)
+    if isinstance(pattern, Table):  # MATLAB's flat patterns are columns
+        items = pattern.line() or pattern.rows
+    else:
+        items = in_order(pattern, "pattern", _WHAT)
     items = [_digits(native(item, "pattern")) for item in items]
     if any(map(is_sequence, items)):
         rows = _rows(items, n)

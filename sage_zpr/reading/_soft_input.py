@@ -87,11 +87,11 @@ def as_llrs(llrs: Any) -> tuple[Costs, Array]:
     return as_costs(rows, 2, "llrs"), doubles
 
 
-def as_soft_bits(values: Any, bits: Any) -> Costs:
+def as_soft_bits(values: Any, bits: Any, width: int) -> Costs:
     """Return the costs of 0 and 1 for values from 0, the surest 0, to `2^{bits} - 1`, the surest 1."""
     top = 2 ** as_integer(bits, "bits", 1, _MAX_BITS) - 1
     _check_flat(values, "values")
-    levels = as_residues(values, "values", top + 1, top + 1, erasures=True)
+    levels = as_residues(values, "values", top + 1, top + 1, erasures=True, width=width)
     return as_costs(numpy.column_stack([levels, top - levels]) * (levels != ERASED)[:, None], 2, "values")
 
 

@@ -11,6 +11,7 @@ _LETTER = re.compile(r"[^\W\d]")
 _ENDS_IN_A_POWER = re.compile(r"[^\W\d](?:(?:\^|\*\*)(?:[0-9]+|\([0-9]+\)))?$")
 _ENDS_IN_ZERO_OR_ONE = re.compile(r"(?:^|[-+])[01]$")
 _PRODUCT_WITHOUT_A_STAR = re.compile(r"[0-9)][^\W\d]|[\w)]\(")
+_SPACED_MINUS = re.compile(r"[0-9.]\s*-\s+[0-9]")
 
 
 class Gap(Enum):
@@ -67,7 +68,7 @@ def _is_printed_by_sage(line: str, entries: list[str]) -> bool:
     )
 
 
-def split_at_spaces(line: str, in_brackets: bool) -> list[str]:
+def split_at_spaces(line: str, in_brackets: bool, is_latex: bool) -> list[str]:
     """Return the entries of a row that has no commas, or refuse if the split is not certain."""
     if _is_in_brackets(line.strip()):
         line, in_brackets = line.strip()[1:-1], True
@@ -75,8 +76,12 @@ def split_at_spaces(line: str, in_brackets: bool) -> list[str]:
     starts, ends = [0, *(end for _, _, end in cuts)], [*(start for _, start, _ in cuts), len(line)]
     entries = [line[start:end].strip() for start, end in zip(starts, ends, strict=True)]
     if not _LETTER.search(line.replace("e+", "").replace("e-", "")) and "(" not in line:
+        if found := _SPACED_MINUS.search(line):  # as a negative number is often copied from a PDF file
+            raise AmbiguousInputError(
+                f"{shown(found[0])} may be a difference, or two entries; put commas between the entries"
+            )
         return entries
-    if in_brackets and _is_printed_by_sage(line, entries):
+    if in_brackets and not is_latex and _is_printed_by_sage(line, entries):
         return entries
     for (gap, start, end), left, right in zip(cuts, entries, entries[1:], strict=False):
         is_wide = end - start > 1 or line[start] == "\t"

@@ -15,8 +15,9 @@ _KEYBOARD = (
     | {"{": "(", "}": ")", "ˆ": "^", "│": "|", "┼": "+", "~": " "}
 )
 _ASCII = {ord(sign): plain for sign, plain in _KEYBOARD.items() if sign.isascii()}
+_THIN_SPACE = "\u2009"
 _COMMANDS = (
-    dict.fromkeys([",", ";", ":", "!", " ", "\n"], " ")
+    dict.fromkeys([",", ";", ":", "!", " ", "\n"], _THIN_SPACE)
     | dict.fromkeys(["left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "[", "]", "(", ")"], "")
     | dict.fromkeys(["hline", "displaystyle", "mathbf", "mathrm", "mathit", "mathsf", "boldsymbol"], "")
     | dict.fromkeys(["frac", "dfrac", "tfrac"], r"\frac")
@@ -39,6 +40,8 @@ def plain_text(text: str) -> str:
     """Return ``text`` with a keyboard's signs for all others, and without LaTeX's spacing and fonts."""
     if "\\" in text:
         text = _COMMAND.sub(lambda command: _COMMANDS.get(command[1], command[0]), text)
+    if _THIN_SPACE in text:  # with the blanks around it, it would pass for a wide space between two entries
+        text = " ".join(part.strip(" ") for part in text.split(_THIN_SPACE))
     if text.isascii():
         return text.translate(_ASCII)
     text = _SUPERSCRIPTS.sub(lambda raised: f"^({raised[0].translate(_LOWERED)})", text)

@@ -61,8 +61,11 @@ def test_a_frame_in_every_form(frame):
         np.array([[1.0, 0, 1], [1, 1, 0]]),
         vector(GF(2), [1, 1, 0, 1, 1, 0]),
         pari("[1, 0, 1; 1, 1, 0]"),
+        "[1;1;0;1;1;0]",
+        np.array([[1], [1], [0], [1], [1], [0]]),
+        matrix([[1, 1, 0, 1, 1, 0]]),
     ],
-    ids=range(9),
+    ids=range(12),
 )
 def test_a_pattern_in_every_form(pattern):
     assert SMALL.encode_symbols("1011", "truncated", pattern) == [1, 1, 0, 0, 0, 1]  # of 11 10 00 01

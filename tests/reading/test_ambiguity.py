@@ -55,6 +55,15 @@ def table(*cases):
     (lambda: Code("[D (1+D)]", Z4), "for two"),
     (lambda: Code("[1, 0,\n 0, 1]", Z4), "semicolon"),
     (lambda: Code("1 + D\n+ D^2", Z4), "join the lines"),
+    (lambda: Code("[1 - 1 0]", Z4), "a difference, or two entries"),
+    (lambda: Code(r"[2 \, D \quad D^2]", Z4), "for two"),
+    (lambda: Code(r"[2\,D]", Z4), "for two"),
+    (lambda: Code("\\begin{pmatrix} 1 & 1 \\ D & 1 \\end{pmatrix}", F), "two backslashes"),
+    (lambda: Code("\\begin{pmatrix} 1 & D \\\n -D & 1 \\end{pmatrix}", Z4), "two backslashes"),
+    (lambda: Code(r"\begin{pmatrix} 1 & D\(1+D) & 1 \end{pmatrix}", F), "two backslashes"),
+    (lambda: Code("\\begin{pmatrix}\n 1 & 1\n D & 1\n\\end{pmatrix}", F), "two backslashes"),
+    (lambda: Code(r"1 & 2 \ D & 1", Z4), "two backslashes"),
+    (lambda: Code("[ [ Z(3)^0, Z(3) ] ]", GF(3)), "libgap.eval"),
     (lambda: Code([["1e+3"]], Z4), "float"),
     (lambda: Code(numpy.ones((3, 1, 2), int), F), "from_coefficients.*tolist"),
     (lambda: Block.from_digits("1013 0202", Z4), "one row or several"),
@@ -82,6 +91,11 @@ def test_two_readings_are_refused(call, words):
     (lambda: zpr_codes.CyclicCode(Z4, 3, 3121).cardinality() == 64, "3121"),
     (lambda: Code([["2 D"]], Z4) == Code([["2D"]], Z4), "several entries"),
     (lambda: zpr_codes.from_octal(["111", "101"], "matlab").p_degree() == 6, "base=2.*base=8"),
+    (lambda: C.decoder().decode_symbols("(111, 011)") == [1], "2 parts.*interleave"),
+    (lambda: C.decoder().decode_symbols("[1 1 1]\n[0 1 1]") == [1], "interleave"),
+    (lambda: C.decoder().decode_soft_bits("777; 077", 3) == [1], "interleave"),
+    (lambda: C.gray_image().decode_symbols("111 0?1") == [1], "interleave"),
+    (lambda: Block([[1, 0], [0, 1]], F).encoder().encode_symbols("100 001") == [1, 0, 0, 0, 0, 1], "2 parts"),
     (lambda: C.decode_to_code([[1, 1], []]) == C.decode_to_code([1, 1]), r"write \[0\]"),
     (lambda: not Block([[1, 1]], F).decode_to_code(vector(RDF, [1, 1])), "PSK samples"),
     (
@@ -101,6 +115,8 @@ def test_what_has_one_reading_brings_no_warning():
     assert zpr_codes.from_octal(["111", "101"], "matlab", base=2).trellis().state_count() == 4
     assert zpr_codes.from_octal(["111", "101"], "matlab", base=8).trellis().state_count() == 64
     assert zpr_codes.from_octal(["1", "1"], "matlab").free_distance() == 2
+    for frame in ("11 10 11", "11; 10; 11", "(1, 1, 1, 0, 1, 1)", "1110 11"):
+        assert C.decoder().decode_symbols(frame) == [1]
     assert Code.from_digits([["101", "111"]], F).free_distance() == 5
     assert "1013" in B and "1012" not in B and "1019" not in B and [1.0, 0.0, 1.0, 3.0] in B
     assert B.decode_to_code(vector(RDF, [1, 0, 1, 3])) == vector(Z4, [1, 0, 1, 3])
@@ -136,6 +152,9 @@ def test_what_has_one_reading_brings_no_warning():
     (lambda: Code([["s", "S"]], F), "both s and S"),
     (lambda: Code({0, 1}, F), "a matrix or a list of rows"),
     (lambda: Code([{0, 1}], F), "a vector or a list"),
+    (lambda: Code(matrix(F, 9, 9).parent()), "a matrix or a list of rows"),
+    (lambda: Code({C.p_basis(), Code([[1, D]]).p_basis()}), "a matrix or a list of rows"),
+    (lambda: Code([[(1 + D).factor() ** 10**12]]), "at most"),
     (lambda: Code(Z4, Z4), "a matrix or a list of rows"),
     (lambda: Code(ZZ, Z4), "at most"),
     (lambda: Code(range(10**12), Z4), "at most"),

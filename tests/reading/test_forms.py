@@ -114,6 +114,8 @@ def test_a_module_stands_for_its_generators():
         ("[(1, D),\n (D, 1),\n]", [["1", "D"], ["D", "1"]]),
         ("1 + D +\n D^2, 1", [["1+D+D^2", "1"]]),
         ("[[[1, 1], 2]]", [["1+D", "2"]]),
+        (r"[1 \; D \quad 1 + D]", [["1", "D", "1+D"]]),
+        ("\\begin{pmatrix}\n 2\\,D &\n 1 +\n D\n + D^2\n\\end{pmatrix}", [["2D", "1+D+D^2"]]),
         ("G = [1 0;\n     0 1;];", [["1", "0"], ["0", "1"]]),
         (r"\[ G(D) = \begin{pmatrix} 1 & 2 D \\[2pt] 0 & D \\ \end{pmatrix}. \]", [["1", "2D"], ["0", "D"]]),
     ],
@@ -123,6 +125,14 @@ def test_text_with_one_meaning(text, rows):
     assert z.p_generator_sequence(text, R)[::2] == matrix(
         R, entries(rows, lambda x: R(x.replace("D", "*D").replace("+*", "+").lstrip("*")))
     )
+
+
+def test_a_factorization_stands_for_its_product():
+    D = GF(3)["D"].gen()
+    row = [2 * D**2 + 1, D**3 + 1]
+    factored = [f.factor() for f in row]
+    assert as_read(factored, GF(3)) == as_read([factored], GF(3)) == [[[1, 0, 2], [1, 0, 0, 1]]]
+    assert factored in ZprConvolutionalCode([row])
 
 
 def test_the_functions_of_a_word_take_a_ring():
