@@ -139,6 +139,11 @@ class _Reader:
                 "end each row with a semicolon, or put it in brackets"
             )
         rows = [self._cells(line, bool(group.bracket)) for line in lines]
+        if len(rows) > 2 and len(rows[0]) == 1 and _is_spreadsheet(self._text[group.start : group.end]):
+            raise AmbiguousInputError(
+                "a semicolon may end a row, or part two entries of a line, as in a spreadsheet's file; "
+                "put commas between the entries of a row"
+            )
         return rows[0] if len(rows) == 1 else list(rows)
 
     def _cells(self, line: list[str], in_brackets: bool) -> Nested:
@@ -153,6 +158,11 @@ class _Reader:
 
 def _continues(text: str) -> bool:
     return text.lstrip()[:2] in ("+ ", "- ")
+
+
+def _is_spreadsheet(text: str) -> bool:
+    lines = [line.strip(" \t;") for line in text.strip().split("\n")]
+    return len(lines) > 1 and any(";" in line for line in lines)
 
 
 def _check_row_breaks(text: str, lost_break: re.Pattern[str]) -> None:

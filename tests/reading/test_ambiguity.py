@@ -55,6 +55,8 @@ def table(*cases):
     (lambda: Code("[D (1+D)]", Z4), "for two"),
     (lambda: Code("[1, 0,\n 0, 1]", Z4), "semicolon"),
     (lambda: Code("1 + D\n+ D^2", Z4), "join the lines"),
+    (lambda: Block("1;0;1;3\n0;2;0;2\n", Z4), "spreadsheet.*commas"),
+    (lambda: C.punctured("1;0;1;\r\n1;1;0;"), "spreadsheet"),
     (lambda: Code("[1 - 1 0]", Z4), "a difference, or two entries"),
     (lambda: Code(r"[2 \, D \quad D^2]", Z4), "for two"),
     (lambda: Code(r"[2\,D]", Z4), "for two"),

@@ -116,6 +116,7 @@ def test_a_module_stands_for_its_generators():
         ("[[[1, 1], 2]]", [["1+D", "2"]]),
         (r"[1 \; D \quad 1 + D]", [["1", "D", "1+D"]]),
         ("\\begin{pmatrix}\n 2\\,D &\n 1 +\n D\n + D^2\n\\end{pmatrix}", [["2D", "1+D+D^2"]]),
+        ("[1;\n D;\n 2]", [["1"], ["D"], ["2"]]),
         ("G = [1 0;\n     0 1;];", [["1", "0"], ["0", "1"]]),
         (r"\[ G(D) = \begin{pmatrix} 1 & 2 D \\[2pt] 0 & D \\ \end{pmatrix}. \]", [["1", "2D"], ["0", "D"]]),
     ],
