@@ -89,3 +89,7 @@ def pairs_of_generators(draw, **options):
 
 def block_generators(rings=SMALL_RINGS[:5], lengths=(1, 4), rows=3):
     return generators(rings, lengths, rows, degree=0)
+
+
+def as_set(code):
+    return {tuple(map(int, word)) for word in code}

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracle import modules
 from sage.all import GF, Zmod, infinity, vector
+from strategies import as_set
 
 from sage_zpr import SearchLimitError, ZprBlockCode, zpr_codes
 
@@ -16,10 +17,6 @@ def rows_over_any_modulus(draw):
     q, n = draw(st.sampled_from([6, 6, 10, 12, 18, 30, 8])), draw(st.integers(1, 3))
     row = st.lists(st.integers(0, q - 1), min_size=n, max_size=n)
     return q, n, draw(st.lists(row, min_size=1, max_size=2 if q > 12 else 3))
-
-
-def as_set(code):
-    return {tuple(map(int, word)) for word in code}
 
 
 @settings(max_examples=40)

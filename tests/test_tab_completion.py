@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from oracle import modules
 from sage.all import GF, QQ, ZZ, Permutation, SymmetricGroup, Zmod, vector
 from sage.misc.sageinspect import sage_getdoc
-from strategies import block_generators, generators, pairs_of_generators, words_of
+from strategies import as_set, block_generators, generators, pairs_of_generators, words_of
 from test_storage import samples
 
 import sage_zpr as z
@@ -122,10 +122,6 @@ def test_every_name_works_or_says_why_not(kind, tmp_path):
             if not any(words in str(error) for words in PLAIN):
                 faults.append(f"{name}: {error!r}")
     assert not faults
-
-
-def as_set(code):
-    return {tuple(map(int, word)) for word in code}
 
 
 @settings(max_examples=30)

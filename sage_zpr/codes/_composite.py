@@ -68,7 +68,8 @@ class CompositeCode(CodeDecoders, FacadeCode):
         return all(word_over(code.base_ring(), word) in code for code in self._components)
 
     def _reduced(self, G: Matrix) -> FacadeCode:
-        is_prime_power = len(prime_powers(Integer(G.base_ring().characteristic()))) == 1
+        modulus = G.base_ring().characteristic()
+        is_prime_power = sum(modulus % code.prime() == 0 for code in self._components) == 1
         return self._component_class._derived(G) if is_prime_power else self._derived(G)
 
     @held

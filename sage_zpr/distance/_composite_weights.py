@@ -11,7 +11,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_zpr._progress import Progress
 from sage_zpr._types import Array, Vector
-from sage_zpr.distance._reals import by_weight, leaders
+from sage_zpr.distance._reals import leaders
 from sage_zpr.distance.weights import Weight
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.options import zpr_options
@@ -88,6 +88,4 @@ def composite_distribution(
     least, grouped = {} if weight.is_exact else leaders(counts), Counter[Any]()
     for total, count in sorted(counts.items()):
         grouped[least.get(total, total)] += count
-    return by_weight(
-        ((weight.value(total), Integer(count)) for total, count in grouped.items()), weight.is_exact
-    )
+    return {weight.value(total): Integer(count) for total, count in grouped.items()}

@@ -1,7 +1,8 @@
 """Generators written as runs of digits, one for each symbol."""
 
 import re
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 from sage_zpr._checks import shown
 from sage_zpr._types import Matrix, Ring
@@ -13,13 +14,8 @@ from sage_zpr.reading._spelling import plain_text
 from sage_zpr.rings._matrices import check_size, matrix_from_coefficients, matrix_from_rows
 from sage_zpr.rings._moduli import coefficient_ring, polynomials_over
 
+_T = TypeVar("_T")
 MAX_SYMBOLS = 10  # in a larger ring, "11" can be one symbol
-_WITHOUT_SEPARATORS = str.maketrans("", "", " \t\r\n,;|[]()")
-
-
-def without_separators(text: str) -> str:
-    """Return plain text without its spaces, commas and brackets."""
-    return plain_text(text).translate(_WITHOUT_SEPARATORS)
 
 
 def run_of_digits(text: str) -> str | None:
@@ -33,7 +29,7 @@ def split_words(text: str) -> list[str]:
     return text.replace("|", " ").split()
 
 
-def rows_of_strings(rows: Any, name: str, what: str) -> tuple[list[list[Any]], bool]:
+def _rows_of_strings(rows: Any, name: str, what: str) -> tuple[list[list[Any]], bool]:
     """Return the rows of text or of nested lists, and whether they were one flat row."""
     rows = parse_matrix(rows, name, split_words) if isinstance(rows, str) else native(rows, name)
     items = rows.rows if isinstance(rows, Table) else in_order(rows, name, what)
@@ -41,6 +37,15 @@ def rows_of_strings(rows: Any, name: str, what: str) -> tuple[list[list[Any]], b
     if not any(map(is_sequence, items)):
         return [items], True
     return [in_order(item, f"{name}[{i}]", "a list of strings") for i, item in enumerate(items)], False
+
+
+def read_entries(rows: Any, name: str, what: str, read: Callable[[Any, str], _T]) -> list[list[_T]]:
+    """Return what ``read`` makes of each entry and its name, in text, nested lists or one flat row."""
+    strings, is_flat = _rows_of_strings(rows, name, what)
+    return [
+        [read(x, f"{name}[{j}]" if is_flat else f"{name}[{i}][{j}]") for j, x in enumerate(row)]
+        for i, row in enumerate(strings)
+    ]
 
 
 def _symbols(entry: Any, name: str, modulus: int) -> list[int]:
@@ -80,11 +85,8 @@ def _check_shape(rows: list[list[Any]]) -> int:
 def polynomials_of_digits(rows: Any, ring: Ring) -> Matrix:
     """Return the matrix whose entries have the user's strings as their coefficients, from `D^0` up."""
     modulus = int(coefficient_ring(ring).order())
-    strings, is_flat = rows_of_strings(rows, "rows", "a list of rows of strings of digits")
-    entries = [
-        [_symbols(x, f"rows[{j}]" if is_flat else f"rows[{i}][{j}]", modulus) for j, x in enumerate(row)]
-        for i, row in enumerate(strings)
-    ]
+    what = "a list of rows of strings of digits"
+    entries = read_entries(rows, "rows", what, lambda x, name: _symbols(x, name, modulus))
     n = _check_shape(entries)
     check_size(n * sum(max(map(len, row)) for row in entries), "rows")
     return matrix_from_coefficients(polynomials_over(ring), entries, n)
@@ -92,7 +94,7 @@ def polynomials_of_digits(rows: Any, ring: Ring) -> Matrix:
 
 def _lines(text: str) -> list[str]:
     """Return the rows of a block code's text. Within one of several lines, spaces only help the eye."""
-    strings, is_flat = rows_of_strings(text, "rows", "")
+    strings, is_flat = _rows_of_strings(text, "rows", "")
     if not is_flat:
         return [" ".join(map(str, row)) for row in strings]
     if len(strings[0]) > 1 and any(len(group) > 1 for group in strings[0]):
@@ -106,7 +108,7 @@ def _lines(text: str) -> list[str]:
 def constants_of_digits(rows: Any, ring: Ring) -> Matrix:
     """Return the matrix whose rows have the digits of the user's strings as their symbols."""
     modulus = int(coefficient_ring(ring).order())
-    strings, is_flat = rows_of_strings(
+    strings, is_flat = _rows_of_strings(
         _lines(rows) if isinstance(rows, str) else rows, "rows", "a list of strings of digits"
     )
     for i, row in enumerate([[line] for line in strings[0]] if is_flat else strings):

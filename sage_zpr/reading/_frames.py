@@ -12,7 +12,7 @@ from sage.rings.integer import Integer
 from sage_zpr._checks import shown
 from sage_zpr._types import Array
 from sage_zpr.errors import AmbiguousInputError
-from sage_zpr.reading._digits import MAX_SYMBOLS, run_of_digits, without_separators
+from sage_zpr.reading._digits import MAX_SYMBOLS, run_of_digits
 from sage_zpr.reading._entries import in_order
 from sage_zpr.reading._foreign import Table, native, whole_value
 from sage_zpr.reading._spelling import plain_text
@@ -20,6 +20,7 @@ from sage_zpr.reading._warnings import warn_ambiguous
 from sage_zpr.rings._matrices import dtype_for
 
 ERASED = -1
+_WITHOUT_SEPARATORS = str.maketrans("", "", " \t\r\n,;|[]()")
 _GROUP = re.compile(r"[0-9?]+")
 _LINE = re.compile(r"[0-9?][^;\n\])]*")
 
@@ -40,13 +41,14 @@ def flat_items(values: Any, name: str, what: str) -> list[Any]:
     return in_order(values, name, what) if line is None else line
 
 
-def _warn_of_streams(text: str, name: str, width: int) -> None:
+def _warn_of_streams(text: str, plain: str, name: str, width: int) -> None:
     """Warn of text that has a group or a line for each place in a block, as a word has."""
-    plain = plain_text(text)
     for part in (_GROUP, _LINE):
         parts = list(islice(part.finditer(plain), width + 1))
-        lengths = {len(without_separators(found[0])) for found in parts}
-        if len(parts) == width > 1 and len(lengths) == 1 and lengths.isdisjoint((1, width)):
+        if len(parts) != width:
+            continue
+        lengths = {len(found[0].translate(_WITHOUT_SEPARATORS)) for found in parts}
+        if len(lengths) == 1 and lengths.isdisjoint((1, width)):
             warn_ambiguous(
                 f"{name} = {shown(text)} is read from left to right, block after block. If each of its "
                 f"{width} parts belongs to one input or output, interleave them; if not, take out what "
@@ -61,13 +63,15 @@ def _from_text(text: str, name: str, bound: int, erasures: bool, width: int) -> 
             f"{name} is ambiguous: with {shown(bound)} symbols, text such as '11' may be one symbol or two. "
             f"Give a list of numbers, such as [11] or [1, 1], in place of {shown(text)}"
         )
-    digits = without_separators(text)
+    plain = plain_text(text)
+    digits = plain.translate(_WITHOUT_SEPARATORS)
     if unexpected := set(digits) - set("0123456789" + "?" * erasures):
         raise ValueError(
             f"{name} must have one digit for each symbol{', or ? for an erased one' * erasures}, "
             f"got {shown(min(unexpected))} in {shown(text)}"
         )
-    _warn_of_streams(text, name, width)
+    if width > 1:
+        _warn_of_streams(text, plain, name, width)
     array = numpy.frombuffer(digits.encode("ascii"), dtype=numpy.uint8)
     return numpy.ma.array(array - numpy.uint8(ord("0")), mask=array == ord("?"))
 

@@ -9,7 +9,7 @@ from sage.rings.integer import Integer
 from sage_zpr._checks import as_integer, as_list, shown
 from sage_zpr._types import Matrix
 from sage_zpr.errors import AmbiguousInputError
-from sage_zpr.reading._digits import rows_of_strings
+from sage_zpr.reading._digits import read_entries
 from sage_zpr.reading._foreign import native, whole_value
 from sage_zpr.reading._names import as_name
 from sage_zpr.reading._spelling import plain_text
@@ -74,16 +74,10 @@ def _numeral(entry: Any, name: str, base: int | None) -> _Numeral:
 def _numerals(generators: Any, base: int | None) -> list[list[_Numeral]]:
     if whole_value(generators) is not None:
         generators = [generators]
-    strings, is_flat = rows_of_strings(generators, "generators", "a list of rows of strings of octal digits")
-    rows = [
-        [
-            _numeral(
-                native(x, "generators"), f"generators[{j}]" if is_flat else f"generators[{i}][{j}]", base
-            )
-            for j, x in enumerate(row)
-        ]
-        for i, row in enumerate(strings)
-    ]
+    what = "a list of rows of strings of octal digits"
+    rows = read_entries(
+        generators, "generators", what, lambda x, name: _numeral(native(x, "generators"), name, base)
+    )
     if not rows[0] or len(set(map(len, rows))) != 1:
         raise ValueError(f"generators must have nonempty rows of one length, got {shown(generators)}")
     return rows

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from contextlib import closing
 from itertools import islice
+from typing import Any
 
 from sage_zpr._kernel import code_search
 from sage_zpr._progress import Progress
@@ -33,6 +34,10 @@ class IntegerWeights:
         if not weight.is_exact:
             self.table = [round(x / largest * _REAL_UNITS) for x in self.table]
             self.unit, self.tolerance = largest / _REAL_UNITS, (PARTS, _ROUNDING)
+
+    def task_shape(self, request: Request) -> tuple[Any, ...]:
+        """Return the first arguments of the kernel's ``best_task``."""
+        return request.p, request.r, request.n, request.k, request.delta, self.table, self.tolerance
 
     def is_lighter(self, a: int, b: int) -> bool:
         """Return whether the sum ``a`` is less than ``b``, and not the same."""
@@ -67,7 +72,7 @@ class BestSearch:
             (hamming * max(table), "Griesmer's"), (_plotkin(request, table), "Plotkin's")
         )
         self._settings, self._distance, self._steps = settings, 0, 0
-        self._shape = (request.p, request.r, request.n, request.k, request.delta, table, weights.tolerance)
+        self._shape = weights.task_shape(request)
         draws = settings.draws()
         with Progress(
             f"best {request} code over {request.ring_name}", settings.steps, settings.progress

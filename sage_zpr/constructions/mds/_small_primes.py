@@ -8,8 +8,10 @@ finds too. It works on plain integers, and makes no ring.
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from math import isqrt
 
+from sage.arith.misc import primes
+
+from sage_zpr._pari import require_pari
 from sage_zpr.constructions.mds._existence import obstacle
 from sage_zpr.constructions.mds._request import Request
 from sage_zpr.constructions.mds._search import MdsSearch, out_of_reach
@@ -18,10 +20,6 @@ from sage_zpr.errors import SearchLimitError
 
 _LARGEST_PRIME = 1000
 _STEPS = 3 * 10**8  # in all: a tenth of the default budget of one search
-
-
-def _primes_below(end: int) -> Iterator[int]:
-    return (p for p in range(2, end) if all(p % d for d in range(2, isqrt(p) + 1)))
 
 
 def _shapes_to_search(request: Request, shapes: Sequence[tuple[int, ...]]) -> Iterator[tuple[int, ...]]:
@@ -47,10 +45,11 @@ def searched_prime(
     shapes = [d for d in dict.fromkeys(shapes) if len(d) < request.n and not out_of_reach(request, d)]
     if not shapes or not settings.tries:
         return None
+    require_pari()
     quiet = replace(settings, progress=False, executor=None)
     spent = start = 0
     with suppress(SearchLimitError):
-        for p in _primes_below(min(below, _LARGEST_PRIME)):
+        for p in map(int, primes(min(below, _LARGEST_PRIME))):
             if p < start or (has_failed and p == request.p):
                 continue
             other, is_open = replace(request, p=p), False

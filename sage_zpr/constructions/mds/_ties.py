@@ -101,8 +101,8 @@ class TieSearch:
 
     def _round(self, tasks: Iterable[Task], is_exhaustion: bool = False) -> bool:
         """Run the tasks against the best code from before them, and return whether all ran to their end."""
-        request, weights, listed, done = self._request, self._weights, list(tasks), 0
-        shape = request.p, request.r, request.n, request.k, request.delta, weights.table, weights.tolerance
+        weights, listed, done = self._weights, list(tasks), 0
+        shape = weights.task_shape(self._request)
         limits = 8 * self._count_limit, self._settings.limits[1]
         shared = (*shape, WEIGHT_LIMIT, *limits, self._terms[0][0], self._compared, self._terms)
 
