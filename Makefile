@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV := .venv
 RUN := PATH="$(CURDIR)/$(VENV)/bin:$$PATH"
 INSTALL := $(VENV)/bin/python -m pip install --quiet --prefer-binary
-KERNEL := $(wildcard sage_zpr/*.pyx sage_zpr/*.hpp sage_zpr/_kernel/*.pyx sage_zpr/_kernel/*.pxd sage_zpr/_kernel/*.hpp)
+KERNEL := $(shell find sage_zpr -name '*.pyx' -o -name '*.pxd' -o -name '*.hpp')
 NOTEBOOKS := $(patsubst doc/worksheets/%.md,notebooks/%.ipynb,$(wildcard doc/worksheets/*.md))
 # Published figures and the plain search to measure against. What needs them is skipped without them.
 export SAGE_ZPR_REFERENCE ?= $(abspath $(wildcard ../shared))

@@ -13,7 +13,7 @@ KERNEL = Path("sage_zpr", "_kernel")
 def headers(source: Path) -> set[Path]:
     """Return the kernel's headers that ``source`` includes, directly or not."""
     names = re.findall(r'(?:#include|extern from) "([^"]+)"', source.read_text(encoding="utf-8"))
-    direct = {source.parent / name for name in names if (source.parent / name).exists()}
+    direct = {path for name in names for path in (source.parent / name, KERNEL / name) if path.exists()}
     return direct.union(*map(headers, direct))
 
 

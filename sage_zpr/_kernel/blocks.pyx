@@ -10,14 +10,14 @@ from sage_zpr._kernel.control cimport Control, raise_python_error, watch
 ctypedef vector[uint32_t] Word
 ctypedef vector[uint64_t] Keys
 
-cdef extern from "block_words.hpp" namespace "zpr" nogil:
+cdef extern from "distance/block_words.hpp" namespace "zpr" nogil:
     cdef cppclass BlockWords:
         BlockWords(const vector[Word] &, uint32_t, const Keys &) except +raise_python_error
         double fraction_done()
         map[uint64_t, uint64_t] by_sum(Control &) except +raise_python_error
         map[Keys, uint64_t] by_multiset(Control &) except +raise_python_error
 
-cdef extern from "block_light_words.hpp" namespace "zpr" nogil:
+cdef extern from "distance/block_light_words.hpp" namespace "zpr" nogil:
     cdef cppclass LightPass:
         double weight, unseen
         Word word

@@ -18,7 +18,7 @@ ctypedef vector[vector[uint64_t]] Rows
 ctypedef vector[pair[uint64_t, uint64_t]] Terms
 
 
-cdef extern from "code_search.hpp" namespace "zpr" nogil:
+cdef extern from "search/code_search.hpp" namespace "zpr" nogil:
     cdef cppclass Task:
         uint64_t steps, seed
         int part, parts

@@ -11,7 +11,7 @@ from sage_zpr._kernel.control cimport Control, raise_python_error, watch
 ctypedef vector[uint64_t] Numbers
 
 
-cdef extern from "distance_query.hpp" namespace "zpr" nogil:
+cdef extern from "distance/distance_query.hpp" namespace "zpr" nogil:
     const uint64_t kNoBound
 
     cppclass GeneratorRows:
@@ -28,7 +28,7 @@ cdef extern from "distance_query.hpp" namespace "zpr" nogil:
         DistanceBounds *bounds
 
 
-cdef extern from "meet.hpp" namespace "zpr" nogil:
+cdef extern from "distance/meet.hpp" namespace "zpr" nogil:
     const uint64_t kMaxModulus "zpr::meet::kMaxModulus"
     const uint64_t kMaxInputs "zpr::meet::kMaxInputs"
     const int kMaxStateBits "zpr::meet::kMaxStateBits"
@@ -41,19 +41,19 @@ cdef extern from "meet.hpp" namespace "zpr" nogil:
                                         Control &) except +raise_python_error
 
 
-cdef extern from "meet_layers.hpp" namespace "zpr" nogil:
+cdef extern from "distance/meet_layers.hpp" namespace "zpr" nogil:
     uint64_t trellis_row_distance(GeneratorRows &, Numbers &, uint64_t, DistanceQuery &,
                                   Control &) except +raise_python_error
     Numbers trellis_column_distances(GeneratorRows &, Numbers &, uint64_t, DistanceQuery &,
                                      Control &) except +raise_python_error
 
 
-cdef extern from "meet_spectrum.hpp" namespace "zpr" nogil:
+cdef extern from "distance/meet_spectrum.hpp" namespace "zpr" nogil:
     cmap[uint64_t, Numbers] trellis_spectrum(GeneratorRows &, Numbers &, uint64_t, DistanceQuery &,
                                              Control &) except +raise_python_error
 
 
-cdef extern from "supports.hpp" namespace "zpr" nogil:
+cdef extern from "distance/supports.hpp" namespace "zpr" nogil:
     cppclass SupportAnswer:
         Numbers word
         cbool doubled

@@ -10,7 +10,7 @@ from sage_zpr._kernel.control cimport Control, raise_python_error, watch
 import numpy
 
 
-cdef extern from "viterbi.hpp" namespace "zpr::viterbi" nogil:
+cdef extern from "decoding/viterbi.hpp" namespace "zpr::viterbi" nogil:
     enum Mode:
         kZeroTail, kTruncated, kTailBiting, kWholeCode
 

@@ -1,0 +1,112 @@
+// What was received, and the cost that it gives to each symbol that might have been sent.
+#pragma once
+
+#include <cmath>
+
+#include "trellis/viterbi_trellis.hpp"
+
+namespace zpr::viterbi {
+
+// Views of the caller's buffers. Exactly one of `symbols`, `costs` and `samples` is used.
+struct Received {
+    enum Kind { kSymbols, kCosts, kSamples };
+
+    Kind kind = kSymbols;
+    std::size_t count = 0;                  // of symbols
+    const std::int32_t *symbols = nullptr;  // negative where erased
+    const double *weights = nullptr;        // of symbols[i] - sent, modulo q; null for Hamming's
+    const double *costs = nullptr;          // count rows of q
+    const double *samples = nullptr;        // count pairs of real and imaginary part
+};
+
+// The largest cost if all are integers from 0 to `ceiling`, and otherwise -1.
+inline int largest_small_cost(const Received &received, std::size_t q, int ceiling, Control &control) {
+    if (received.kind == Received::kSamples) return -1;
+    if (received.kind == Received::kSymbols && !received.weights) return 1;
+    const double *values = received.kind == Received::kCosts ? received.costs : received.weights;
+    std::size_t rows = received.kind == Received::kCosts ? received.count : 1;
+    double largest = 0;
+    for (std::size_t i = 0; i < rows; i++, values += q) {
+        if (i % 4096 == 4095) control.check();
+        double least = *std::min_element(values, values + q);
+        for (std::size_t s = 0; s < q; s++) {
+            double excess = values[s] - least;
+            if (!(excess <= ceiling) || excess != int(excess)) return -1;
+            largest = std::max(largest, excess);
+        }
+    }
+    return int(largest);
+}
+
+// Writes rows of costs over the trellis's alphabet. A constant in a row changes no decision, so the
+// least entry of a given row is taken out: that keeps precision, and makes integers small.
+template <class Cost>
+class CostReader {
+public:
+    CostReader(const Received &received, const ShiftTrellis &trellis)
+        : received_(received), alphabet_(trellis.alphabet), q_(trellis.q) {
+        if (received.kind == Received::kSamples) {
+            const double turn = 2 * std::acos(-1.0);
+            for (Index symbol : alphabet_) {
+                points_.push_back(std::cos(turn * symbol / q_));
+                points_.push_back(std::sin(turn * symbol / q_));
+            }
+        } else if (received.kind == Received::kSymbols && (q_ + 1) * alphabet_.size() <= kTableSize) {
+            table_.resize((q_ + 1) * alphabet_.size());
+            for (std::size_t row = 0; row <= q_; row++)
+                row_of_symbol(std::int32_t(row) - 1, &table_[row * alphabet_.size()]);
+        }
+    }
+
+    void read(std::size_t first, std::size_t count, Cost *out) const {
+        switch (alphabet_.size()) {  // a width known to the compiler unrolls the inner loops
+            case 2: return read_rows<2>(first, first + count, out);
+            case 4: return read_rows<4>(first, first + count, out);
+            case 8: return read_rows<8>(first, first + count, out);
+            default: return read_rows<0>(first, first + count, out);
+        }
+    }
+
+private:
+    static constexpr std::size_t kTableSize = 1024;
+
+    template <std::size_t kWidth>
+    void read_rows(std::size_t first, std::size_t end, Cost *out) const {
+        const std::size_t width = kWidth ? kWidth : alphabet_.size();
+        if (received_.kind == Received::kCosts) {
+            for (std::size_t i = first; i < end; i++, out += width) {
+                const double *row = received_.costs + i * q_;
+                double least = std::numeric_limits<double>::max();
+                for (std::size_t a = 0; a < width; a++) least = std::min(least, row[alphabet_[a]]);
+                for (std::size_t a = 0; a < width; a++) out[a] = Cost(row[alphabet_[a]] - least);
+            }
+        } else if (received_.kind == Received::kSamples) {
+            // On the unit circle, the squared distance is a constant less twice the inner product.
+            for (std::size_t i = first; i < end; i++, out += width) {
+                double real = received_.samples[2 * i], imaginary = received_.samples[2 * i + 1];
+                for (std::size_t a = 0; a < width; a++)
+                    out[a] = Cost(-real * points_[2 * a] - imaginary * points_[2 * a + 1]);
+            }
+        } else if (!table_.empty()) {
+            for (std::size_t i = first; i < end; i++, out += width)
+                std::copy_n(&table_[(received_.symbols[i] + 1) * width], width, out);
+        } else {
+            for (std::size_t i = first; i < end; i++, out += width) row_of_symbol(received_.symbols[i], out);
+        }
+    }
+
+    void row_of_symbol(std::int32_t symbol, Cost *out) const {
+        for (Index sent : alphabet_) {
+            std::size_t error = Index(symbol) >= sent ? Index(symbol) - sent : q_ + Index(symbol) - sent;
+            *out++ = symbol < 0 ? Cost(0) : received_.weights ? Cost(received_.weights[error]) : Cost(error != 0);
+        }
+    }
+
+    const Received &received_;
+    const std::vector<Index> &alphabet_;
+    std::size_t q_;
+    std::vector<double> points_;
+    std::vector<Cost> table_;
+};
+
+}  // namespace zpr::viterbi

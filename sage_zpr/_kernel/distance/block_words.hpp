@@ -1,0 +1,140 @@
+// Lists all words of a block code over Z_q, and counts them by the keys of their symbols.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstdint>
+#include <map>
+#include <mutex>
+#include <unordered_map>
+#include <vector>
+
+#include "runtime/control.hpp"
+
+namespace zpr {
+
+class BlockWords {
+public:
+    using Word = std::vector<std::uint32_t>;
+    using Keys = std::vector<std::uint64_t>;
+
+    // `rows` is a p-basis with at least one row, and `keys` has one entry for each symbol.
+    BlockWords(const std::vector<Word> &rows, std::uint32_t p, const Keys &keys)
+        : rows_(rows), p_(p), q_(keys.size()), n_(rows[0].size()), keys_(keys) {
+        keys_.insert(keys_.end(), keys.begin(), keys.end());  // so that a sum of two symbols needs no reduction
+        // Every word is an offset plus one word of a fixed batch, which is held column by column.
+        std::vector<Word> batch{Word(n_)};
+        while (!rows_.empty() && batch.size() * p_ * n_ <= kBatchSymbols) {
+            for (std::size_t i = 0, count = batch.size() * (p_ - 1); i < count; i++) {
+                batch.push_back(batch[i]);
+                add(batch.back(), rows_.back(), 1);
+            }
+            rows_.pop_back();
+        }
+        batch_size_ = batch.size();
+        for (std::size_t j = 0; j < n_; j++)
+            for (const Word &word : batch) columns_.push_back(word[j]);
+        for (std::size_t i = 0; i < rows_.size(); i++) offsets_ *= p_;
+    }
+
+    double fraction_done() const { return std::min(1.0, double(next_offset_) / double(offsets_)); }
+
+    // The number of words for each sum of keys. The sums must fit 64 bits.
+    std::map<std::uint64_t, std::uint64_t> by_sum(Control &control) {
+        const std::uint64_t largest = *std::max_element(keys_.begin(), keys_.end()) * n_;
+        std::map<std::uint64_t, std::uint64_t> total;
+        Reservation memory(control);
+        control.parallel(thread_count(control), [&](int) {
+            const std::size_t dense_size = std::min<std::uint64_t>(largest, kDenseSums) + 1;
+            Reservation own(control, 8 * (dense_size + batch_size_));
+            Keys dense(dense_size), sums(batch_size_);
+            std::unordered_map<std::uint64_t, std::uint64_t> sparse;
+            for_each_offset(control, [&](const Word &offset) {
+                std::fill(sums.begin(), sums.end(), 0);
+                for (std::size_t j = 0; j < n_; j++) {
+                    const std::uint64_t *keys = &keys_[offset[j]];
+                    const std::uint32_t *column = &columns_[j * batch_size_];
+                    for (std::size_t i = 0, count = batch_size_; i < count; i++) sums[i] += keys[column[i]];
+                }
+                for (std::uint64_t sum : sums) {
+                    if (sum < dense_size) dense[sum]++;
+                    else if (!sparse[sum]++) own.grow(kBytesPerEntry);
+                }
+            });
+            std::lock_guard<std::mutex> lock(mutex_);
+            for (std::size_t sum = 0; sum < dense_size; sum++)
+                if (dense[sum]) total[sum] += dense[sum];
+            merge(sparse, total, kBytesPerEntry, memory, control);
+        });
+        return total;
+    }
+
+    // The number of words for each sorted list of keys.
+    std::map<Keys, std::uint64_t> by_multiset(Control &control) {
+        const std::size_t entry_bytes = kBytesPerEntry + 48 * n_;
+        std::map<Keys, std::uint64_t> total;
+        Reservation memory(control);
+        control.parallel(thread_count(control), [&](int) {
+            Reservation own(control);
+            std::map<Keys, std::uint64_t> counts;
+            Keys keys(n_);
+            for_each_offset(control, [&](const Word &offset) {
+                for (std::size_t i = 0; i < batch_size_; i++) {
+                    for (std::size_t j = 0; j < n_; j++) keys[j] = keys_[offset[j] + columns_[j * batch_size_ + i]];
+                    std::sort(keys.begin(), keys.end());
+                    if (!counts[keys]++) own.grow(entry_bytes);
+                }
+            });
+            std::lock_guard<std::mutex> lock(mutex_);
+            merge(counts, total, entry_bytes, memory, control);
+        });
+        return total;
+    }
+
+private:
+    static constexpr std::size_t kBatchSymbols = 1 << 14, kDenseSums = 1 << 18;
+    static constexpr std::size_t kBytesPerEntry = 256;  // with the Python objects that it becomes
+
+    int thread_count(const Control &control) const { return offsets_ < 64 ? 1 : control.threads; }
+
+    void add(Word &word, const Word &row, std::uint64_t factor) const {
+        for (std::size_t j = 0; j < n_; j++) word[j] = (word[j] + factor * row[j]) % q_;
+    }
+
+    template <class Counts, class Total>
+    static void merge(const Counts &counts, Total &total, std::size_t bytes, Reservation &memory, Control &control) {
+        for (const auto &[key, count] : counts) {
+            control.check();
+            if ((total[key] += count) == count) memory.grow(bytes);
+        }
+    }
+
+    template <class Visit>
+    void for_each_offset(Control &control, Visit visit) {
+        const std::uint64_t run = 1 + kBatchSymbols * 4 / (batch_size_ * n_);
+        Word digits(rows_.size()), offset(n_);
+        for (std::uint64_t index; (index = next_offset_.fetch_add(run)) < offsets_;) {
+            control.check();
+            for (const std::uint64_t end = std::min(index + run, offsets_); index < end; index++) {
+                std::uint64_t rest = index;
+                for (std::size_t i = 0; i < digits.size(); i++, rest /= p_) {
+                    if (rest % p_ != digits[i]) add(offset, rows_[i], q_ + rest % p_ - digits[i]);
+                    digits[i] = rest % p_;
+                }
+                visit(offset);
+            }
+        }
+    }
+
+    std::vector<Word> rows_;  // those outside the batch
+    const std::uint32_t p_, q_;
+    const std::size_t n_;
+    Keys keys_;
+    Word columns_;
+    std::size_t batch_size_;
+    std::uint64_t offsets_ = 1;
+    std::atomic<std::uint64_t> next_offset_{0};
+    std::mutex mutex_;
+};
+
+}  // namespace zpr

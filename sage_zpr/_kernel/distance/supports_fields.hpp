@@ -1,0 +1,136 @@
+// Arithmetic in F_p up to a constant factor, since only the zeros of a word matter to the search.
+// Both fields reduce by Montgomery's method, with no division.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "distance/distance_query.hpp"
+
+namespace zpr::supports {
+
+using Wide = unsigned __int128;
+
+// Newton's iteration.
+inline std::uint64_t inverse_modulo_word(std::uint64_t odd) {
+    std::uint64_t inverse = odd;
+    for (int i = 0; i < 5; i++) inverse *= 2 - odd * inverse;
+    return inverse;
+}
+
+// For p < 2^63.
+class WordField {
+public:
+    using Symbol = std::uint64_t;
+
+    WordField() = default;
+    explicit WordField(const GeneratorRows &generators) : p_(generators.p), inverse_(inverse_modulo_word(p_)) {}
+
+    int cost() const { return 1; }
+    void read(const std::vector<std::uint64_t> &flat, std::vector<Symbol> &symbols) const { symbols = flat; }
+    std::vector<std::uint64_t> write(const std::vector<Symbol> &symbols) const { return symbols; }
+
+    Symbol negative(Symbol a) const { return a ? p_ - a : 0; }
+    Symbol add(Symbol a, Symbol b) const { return a + b >= p_ ? a + b - p_ : a + b; }
+
+    // (ax + by) / 2^64; for p = 2, ax + by.
+    Symbol combine(Symbol a, Symbol x, Symbol b, Symbol y) const {
+        Wide sum = Wide(a) * x + Wide(b) * y;
+        if (p_ == 2) return Symbol(sum) & 1;
+        Symbol high = Symbol(sum >> 64), correction = Symbol((Wide(Symbol(sum) * inverse_) * p_) >> 64);
+        return high - correction + (high < correction ? p_ : 0);
+    }
+
+private:
+    std::uint64_t p_ = 2, inverse_ = 0;
+};
+
+// For an odd p of at most kLimbs limbs, the highest bit of which is spare.
+template <int kLimbs>
+class LongField {
+public:
+    struct Symbol {
+        std::uint64_t limbs[kLimbs];
+
+        explicit operator bool() const {
+            return std::any_of(limbs, limbs + kLimbs, [](std::uint64_t limb) { return limb != 0; });
+        }
+    };
+
+    LongField() = default;
+    explicit LongField(const GeneratorRows &generators)
+        : size_(int(generators.long_prime.size())), minus_inverse_(-inverse_modulo_word(generators.long_prime[0])) {
+        std::copy_n(generators.long_prime.begin(), size_, p_.limbs);
+    }
+
+    // Of combine(), against that of a WordField.
+    int cost() const { return size_ * size_ + kLimbs; }
+
+    void read(const std::vector<std::uint64_t> &flat, std::vector<Symbol> &symbols) const {
+        symbols.assign(flat.size() / size_, Symbol{});
+        for (std::size_t i = 0; i < symbols.size(); i++) std::copy_n(&flat[i * size_], size_, symbols[i].limbs);
+    }
+
+    std::vector<std::uint64_t> write(const std::vector<Symbol> &symbols) const {
+        std::vector<std::uint64_t> flat;
+        for (const Symbol &symbol : symbols) flat.insert(flat.end(), symbol.limbs, symbol.limbs + size_);
+        return flat;
+    }
+
+    Symbol negative(const Symbol &a) const {
+        Symbol difference{};
+        if (a) subtract(p_.limbs, a.limbs, difference);
+        return difference;
+    }
+
+    Symbol add(Symbol a, const Symbol &b) const {
+        add_multiple(a.limbs, b, 1);
+        return reduced(a.limbs);
+    }
+
+    // (ax + by) / 2^(64 size)
+    Symbol combine(const Symbol &a, const Symbol &x, const Symbol &b, const Symbol &y) const {
+        std::uint64_t sum[2 * kLimbs + 1];
+        std::fill_n(sum, 2 * size_ + 1, 0);
+        for (std::uint64_t *window = sum, i = 0; window < sum + size_; window++, i++) {
+            Wide top = Wide(window[size_]) + add_multiple(window, x, a.limbs[i]) + add_multiple(window, y, b.limbs[i]);
+            top += add_multiple(window, p_, window[0] * minus_inverse_);
+            window[size_] = std::uint64_t(top);
+            window[size_ + 1] = std::uint64_t(top >> 64);
+        }
+        return reduced(sum + size_);
+    }
+
+private:
+    // Returns the carry.
+    std::uint64_t add_multiple(std::uint64_t *to, const Symbol &x, std::uint64_t factor) const {
+        Wide carry = 0;
+        for (int i = 0; i < size_; i++, carry >>= 64) to[i] = std::uint64_t(carry += Wide(x.limbs[i]) * factor + to[i]);
+        return std::uint64_t(carry);
+    }
+
+    // Returns whether a < b.
+    bool subtract(const std::uint64_t *a, const std::uint64_t *b, Symbol &difference) const {
+        bool borrow = false;
+        for (int i = 0; i < size_; i++) {
+            const Wide limb = Wide(a[i]) - b[i] - borrow;
+            difference.limbs[i] = std::uint64_t(limb);
+            borrow = limb >> 64;
+        }
+        return borrow;
+    }
+
+    // Of a number below 2p.
+    Symbol reduced(const std::uint64_t *number) const {
+        Symbol result{};
+        if (subtract(number, p_.limbs, result)) std::copy_n(number, size_, result.limbs);
+        return result;
+    }
+
+    int size_ = 0;
+    std::uint64_t minus_inverse_ = 0;
+    Symbol p_{};
+};
+
+}  // namespace zpr::supports

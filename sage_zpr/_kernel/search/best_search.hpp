@@ -1,0 +1,277 @@
+// Search for the noncatastrophic code of largest free distance over Z_{p^r}, in any weight, and
+// among those of one distance for the best spectrum.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "search/code_tree.hpp"
+#include "search/leading_terms.hpp"
+#include "distance/meet.hpp"
+
+namespace zpr {
+
+struct BestRequest {
+    std::uint32_t p;
+    int r, n, k, delta;
+    std::vector<std::uint64_t> weights;  // of each symbol
+    std::uint64_t floor;                 // only a distance larger than this is of interest
+    std::uint64_t ceiling;               // no code has a larger distance
+    std::uint64_t check_limit;           // the steps that the distance of one code, or its terms, may take
+    Tolerance tolerance;
+    // To break ties: how many terms count, and those of a code at the floor. Fewer paths are of interest too.
+    std::size_t terms = 0;
+    Terms rival;
+};
+
+struct BestOutcome {
+    // A reduced p-basis, flat as in GeneratorRows; empty if nothing passed the floor.
+    std::vector<std::vector<std::uint64_t>> rows;
+    std::uint64_t distance = 0;
+    Terms terms;  // only where ties are broken
+    bool is_complete = false;
+    bool is_too_large = false;  // the search of one code passed its limit
+    std::uint64_t steps = 0, candidates = 0;
+};
+
+class BestSearch {
+public:
+    BestSearch(const BestRequest &request, Effort &effort)
+        : request_(request), effort_(effort),
+          tree_(request.p, request.r, request.n, request.delta + kLongestShift, effort), ties_(request.k + 1) {
+        outcome_.distance = request.floor;
+        outcome_.terms = request.rival;
+        multiples_ = like_multiples();
+        for (int i = 0; i <= request.delta && screen_size_ < kLargestScreen; i++) screen_size_ *= request.p;
+        screen_size_ = std::min(screen_size_, kLargestScreen);
+    }
+
+    BestOutcome draw(std::uint64_t seed) {
+        RandomSource random(seed);
+        do {
+            std::vector<int> degrees = draw_degrees(random);
+            patience_ = kPatience;
+            // Free codes, and those near them, are often the best, and for large r chance rarely gives one.
+            wants_deep_rows_ = request_.r > 1 && random.below(2);
+            draw_rows(degrees, random);
+        } while (!is_over());
+        return finish();
+    }
+
+    // Goes through part number `part` of `parts`, which together hold every code.
+    BestOutcome exhaust(int part, int parts) {
+        part_ = part, parts_ = parts;
+        outcome_.is_complete = exhaust_rows(request_.delta, 0) && !outcome_.is_too_large;
+        return finish();
+    }
+
+private:
+    static constexpr int kLongestShift = 8, kPatience = 256;
+    static constexpr std::uint64_t kLargestScreen = 512;
+
+    bool is_over() const {
+        return least_distance() > request_.ceiling || outcome_.is_too_large || effort_.is_used_up();
+    }
+
+    // Of a code that is of interest.
+    std::uint64_t least_distance() const {
+        const std::uint64_t best = outcome_.distance, tolerance = request_.tolerance.at(best);
+        return request_.terms ? best - tolerance : best + tolerance + 1;
+    }
+
+    // A number of units, distinct modulo p, that change no weight.
+    std::uint64_t like_multiples() const {
+        const std::vector<std::uint64_t> &weights = request_.weights;
+        if (std::equal(weights.begin() + 2, weights.end(), weights.begin() + 1)) return request_.p - 1;
+        return request_.p > 2 && std::equal(weights.begin() + 1, weights.end(), weights.rbegin()) ? 2 : 1;
+    }
+
+    bool is_full() const { return int(rows_.size()) == request_.k; }
+
+    BestOutcome finish() {
+        outcome_.steps = effort_.spent();
+        return outcome_;
+    }
+
+    // Rising row degrees: mostly as equal as can be, since those allow the largest distances.
+    std::vector<int> draw_degrees(RandomSource &random) const {
+        std::vector<int> degrees(request_.k);
+        for (int i = 0; i < request_.k; i++) degrees[i] = (request_.delta + i) / request_.k;
+        while (random.below(4) == 0) {
+            int &from = degrees[random.below(request_.k)], &to = degrees[random.below(request_.k)];
+            if (from) from--, to++;
+        }
+        std::sort(degrees.begin(), degrees.end());
+        return degrees;
+    }
+
+    // Keeps each row that passes for a few draws of the next, or for many if that is the last.
+    void draw_rows(const std::vector<int> &degrees, RandomSource &random) {
+        int degree = degrees[rows_.size()];
+        std::vector<KeyedWord> basis = tree_.extensions(rows_, degree);
+        if (basis.empty() || tree_.degree(basis.back().key) < degree) return;
+        prepare_screen(degree);
+        bool is_last = int(rows_.size()) + 1 == request_.k;
+        auto is_deep = [](const KeyedWord &vector) { return vector.is_deep; };
+        bool needs_deep = wants_deep_rows_ && std::any_of(basis.begin(), basis.end(), is_deep);
+        do {
+            KeyedWord row{FlatWord(tree_.size), -1};
+            for (const KeyedWord &vector : basis)
+                if (std::uint32_t digit = random.below(request_.p)) {
+                    tree_.add(row.word, digit, vector.word);
+                    row.key = vector.key;
+                    row.is_deep |= vector.is_deep;
+                }
+            if (row.key < 0 || tree_.degree(row.key) < degree || (needs_deep && !row.is_deep)) continue;
+            rows_.push_back(row);
+            bool goes_on = !is_last && passes_screen();
+            if (is_last) walk_last_row(basis, random);
+            if (goes_on) draw_rows(degrees, random);
+            rows_.pop_back();
+            if (goes_on) return;
+        } while (--patience_ > 0 && !is_over());
+    }
+
+    // A neighbour of the last row costs one addition, where a fresh draw costs one for each basis vector.
+    // Only vectors of lower key are added, so the row keeps its own.
+    void walk_last_row(const std::vector<KeyedWord> &basis, RandomSource &random) {
+        KeyedWord &row = rows_.back();
+        std::size_t lower = 0;
+        while (basis[lower].key < row.key) lower++;
+        for (std::size_t step = 0; !is_over(); step++) {
+            if (passes_screen()) judge();
+            if (step == lower) return;
+            add_shifted(row.word, basis[random.below(lower)].word, 0, (tree_.degree(row.key) + 1) * tree_.n);
+        }
+    }
+
+    // Returns whether it went through the whole subtree. `path` is a hash of the choices so far.
+    bool exhaust_rows(int degree_left, std::uint64_t path) {
+        int rows_left = request_.k - rows_.size(), top = degree_left / rows_left;
+        std::vector<KeyedWord> basis = tree_.extensions(rows_, top);
+        std::uint64_t count = 1;
+        for (std::size_t lead = 0; lead < basis.size(); lead++, count *= request_.p) {
+            if (count >> 46) return false;
+            int key = basis[lead].key, degree = tree_.degree(key);
+            if ((!rows_.empty() && key < rows_.back().key) || (rows_left == 1 && degree < top)) continue;
+            // A code of one row is shared out by that row, and any other by its last row but one.
+            bool is_sliced = request_.k == 1;
+            std::uint64_t first = is_sliced ? count * part_ / parts_ : 0;
+            std::uint64_t end = is_sliced ? count * (part_ + 1) / parts_ : count;
+            prepare_screen(degree);
+            rows_.push_back(basis[lead]);
+            for (std::uint64_t i = 0, digits = first; digits; i++, digits /= request_.p)
+                tree_.add(rows_.back().word, digits % request_.p, basis[i].word);
+            for (std::uint64_t index = first; index < end; index++) {
+                if (index > first) count_up(basis, index);
+                std::uint64_t hash = RandomSource(path + index * basis.size() + lead).next();
+                if (rows_left == 2 && int(hash % parts_) != part_) continue;
+                if (is_over()) return false;
+                if (!passes_screen()) continue;
+                if (is_full()) judge();
+                else if (!exhaust_rows(degree_left - degree, hash)) return false;
+            }
+            rows_.pop_back();
+        }
+        return true;
+    }
+
+    // Turns the newest row from number index - 1 into number `index`. A digit that wraps round adds
+    // p times a basis vector, which lies in the code of the earlier rows and changes nothing.
+    void count_up(const std::vector<KeyedWord> &basis, std::uint64_t index) {
+        for (int i = 0;; i++, index /= request_.p) {
+            add_shifted(rows_.back().word, basis[i].word, 0, tree_.size);
+            if (index % request_.p) return;
+        }
+    }
+
+    struct Shift {
+        int row, offset, end;
+    };
+
+    // Lists the shifts of the rows, by rising degree, that the screen adds to a new row of this degree.
+    void prepare_screen(int degree) {
+        int last = rows_.size();
+        screens_.resize(std::max<std::size_t>(screens_.size(), last + 1));
+        std::vector<Shift> &shifts = screens_[last];
+        shifts.clear();
+        for (int top = 0; top <= degree + kLongestShift; top++)
+            for (int row = 0; row <= last; row++) {
+                int shift = top - (row < last ? tree_.degree(rows_[row].key) : degree);
+                if (shift >= (row == last)) shifts.push_back({row, shift * tree_.n, (std::max(top, degree) + 1) * tree_.n});
+            }
+    }
+
+    // Whether the short words that involve the newest row leave the code a chance to be the best so far.
+    // Most codes fail within a few words, long before an exact search would have set itself up.
+    bool passes_screen() {
+        const std::vector<Shift> &shifts = screens_[rows_.size() - 1];
+        outcome_.candidates++;
+        const std::uint64_t least = least_distance();
+        const std::uint64_t level = outcome_.distance + request_.tolerance.at(outcome_.distance);
+        // The words met here, at this row and the earlier ones, are all different, and so are their multiples.
+        std::uint64_t &ties = ties_[rows_.size()] = ties_[rows_.size() - 1];
+        word_ = rows_.back().word;
+        int end = (tree_.degree(rows_.back().key) + 1) * tree_.n;
+        for (std::uint64_t index = 1;; index++) {
+            std::uint64_t weight = 0;
+            for (int i = 0; i < end; i++) weight += request_.weights[word_[i]];
+            effort_.spend(end + 4);
+            // Carries can cancel the row itself, so the zero word may turn up.
+            if (weight > 0 && weight <= level && (weight < least || (ties += multiples_) > outcome_.terms[0].second))
+                return false;
+            std::size_t digit = 0;
+            for (std::uint32_t rest = index; rest % request_.p == 0; rest /= request_.p) digit++;
+            if (index == screen_size_ || digit == shifts.size()) return true;
+            const Shift &shift = shifts[digit];
+            add_shifted(word_, rows_[shift.row].word, shift.offset, shift.end);
+            end = std::max(end, shift.end);
+        }
+    }
+
+    void add_shifted(FlatWord &word, const FlatWord &other, int offset, int end) const {
+        const std::uint32_t modulus = tree_.modulus;
+        for (int i = offset; i < end; i++) {
+            std::uint32_t sum = word[i] + other[i - offset];
+            word[i] = sum >= modulus ? sum - modulus : sum;
+        }
+    }
+
+    void judge() {
+        if (tree_.is_catastrophic(rows_)) return;
+        GeneratorRows encoder{request_.p, tree_.modulus, request_.n, {}};
+        for (auto row = rows_.rbegin(); row != rows_.rend(); row++)
+            encoder.rows.emplace_back(row->word.begin(), row->word.begin() + (tree_.degree(row->key) + 1) * tree_.n);
+        DistanceQuery query;
+        query.enough = least_distance() - 1;
+        query.node_limit = request_.check_limit / kStepsPerEdge;
+        TrellisAnswer answer = trellis_free_distance(encoder, request_.weights, query, effort_.control(), false);
+        effort_.spend(kStepsToSetUp + kStepsPerEdge * answer.nodes);
+        if (answer.weight <= query.enough) return;
+        if ((outcome_.is_too_large = answer.gave_up)) return;
+        if (request_.terms) {
+            LeadingTerms own(encoder, request_.weights, request_.tolerance, request_.terms, request_.check_limit, effort_);
+            const bool is_better = own.beats(outcome_.terms, answer.weight);
+            outcome_.is_too_large = own.gave_up();
+            if (!is_better) return;
+            outcome_.terms = own.terms();
+        }
+        outcome_.distance = answer.weight;
+        outcome_.rows = encoder.rows;
+    }
+
+    const BestRequest &request_;
+    Effort &effort_;
+    CodeTree tree_;
+    std::vector<KeyedWord> rows_;
+    std::vector<std::vector<Shift>> screens_;  // one for each number of rows
+    std::vector<std::uint64_t> ties_;          // for each number of rows, the paths seen at the best distance
+    FlatWord word_;
+    std::uint64_t screen_size_ = 4, multiples_ = 1;
+    bool wants_deep_rows_ = false;
+    int patience_ = 0, part_ = 0, parts_ = 1;
+    BestOutcome outcome_;
+};
+
+}  // namespace zpr

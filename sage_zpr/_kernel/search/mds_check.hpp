@@ -1,0 +1,68 @@
+// The exact tests of a complete encoder in the search for MDS codes.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "search/mds_plan.hpp"
+#include "search/minors.hpp"
+#include "distance/supports.hpp"
+
+namespace zpr {
+
+enum class EncoderKind {
+    kBasic,         // reduced, delay-free and noncatastrophic
+    kCatastrophic,  // reduced and delay-free
+    kDegenerate,    // the constant or the leading coefficients are dependent
+};
+
+enum class Verdict { kMds, kNotMds, kUnknown };
+
+class MdsCheck {
+public:
+    // One distance search gives up after `limit` steps.
+    MdsCheck(const MdsShape &shape, std::uint64_t limit, Effort &effort)
+        : shape_(shape), effort_(effort), search_(effort.control()), query_(DistanceQuery::any_below(shape.bound)) {
+        query_.node_limit = limit / kStepsPerNode;
+    }
+
+    EncoderKind kind(const std::vector<std::uint64_t> &g) {
+        minors::Matrix whole(shape_.rows()), constant(shape_.rows()), leading(shape_.rows());
+        for (int row = 0; row < shape_.rows(); row++)
+            for (int column = 0; column < shape_.n; column++) {
+                minors::Polynomial &entry = whole[row].emplace_back();
+                for (int time = 0; time <= shape_.degrees[row]; time++)
+                    entry.push_back(g[shape_.place(row, time, column)]);
+                constant[row].push_back({entry.front()});
+                leading[row].push_back({entry.back()});
+            }
+        effort_.spend(100 * g.size());
+        if (!minors::gcd_is_monomial(constant, shape_.p) || !minors::gcd_is_monomial(leading, shape_.p))
+            return EncoderKind::kDegenerate;
+        return minors::gcd_is_monomial(whole, shape_.p) ? EncoderKind::kBasic : EncoderKind::kCatastrophic;
+    }
+
+    Verdict verdict(const std::vector<std::uint64_t> &g) {
+        SupportAnswer answer = search_.free_distance(rows(g), query_);
+        effort_.spend(answer.nodes * kStepsPerNode);
+        return answer.found ? Verdict::kNotMds : answer.gave_up ? Verdict::kUnknown : Verdict::kMds;
+    }
+
+    GeneratorRows rows(const std::vector<std::uint64_t> &g) const {
+        GeneratorRows encoder{shape_.p, shape_.p, shape_.n, {}};
+        for (int row = 0; row < shape_.rows(); row++)
+            encoder.rows.emplace_back(g.begin() + shape_.place(row, 0, 0),
+                                      g.begin() + shape_.place(row, shape_.degrees[row] + 1, 0));
+        return encoder;
+    }
+
+private:
+    static constexpr std::uint64_t kStepsPerNode = 20;
+
+    const MdsShape &shape_;
+    Effort &effort_;
+    SupportSearch search_;
+    DistanceQuery query_;
+};
+
+}  // namespace zpr

@@ -1,0 +1,257 @@
+// The edges of a p-encoder's trellis, worked out on demand from small tables.
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <vector>
+
+#include "distance/distance_query.hpp"
+#include "runtime/metered_array.hpp"
+#include "trellis/packed_blocks.hpp"
+
+namespace zpr::meet {
+
+using WideState = unsigned __int128;
+
+constexpr std::uint64_t kMaxModulus = std::uint64_t(1) << 22;
+constexpr std::uint64_t kMaxInputs = std::uint64_t(1) << 32;
+constexpr int kMaxStateBits = 128;
+
+// A state is the p-degree's number of digits, each in a field of whole bits.
+inline std::int64_t state_bits(const GeneratorRows &encoder) {
+    std::int64_t digits = 0;
+    for (int i = 0; i < encoder.k(); i++) digits += encoder.degree(i);
+    return digits * bits_to_hold(encoder.p - 1);
+}
+
+enum class Direction { forward, backward };
+
+// The state holds the last inputs of each row. An edge's label is a number whose k digits are, forwards,
+// the inputs that enter the register; backwards, those that had left it. Both directions name a state alike.
+// Nothing here adds states, so it does not matter that digits carry.
+template <class State>
+class ShiftRegister {
+public:
+    struct Edge {
+        State next;
+        std::uint64_t weight, label;
+    };
+
+    // The scratch space of one thread.
+    struct Cursor {
+        Cursor(const ShiftRegister &owner, WorkMeter &meter) : meter(meter), block(owner.blocks_.words() + 16) {}
+
+        WorkMeter &meter;
+        std::vector<std::uint64_t> block;  // padded, so that no two threads write to one cache line
+    };
+
+    ShiftRegister(const GeneratorRows &encoder, const PackedBlocks &blocks, Direction direction, Control &control)
+        : encoder_(encoder), blocks_(blocks), forward_(direction == Direction::forward),
+          digit_bits_(bits_to_hold(encoder.p - 1)), by_byte_(control), row_blocks_(control), low_blocks_(control),
+          low_cells_(control) {
+        for (int i = 0; i < encoder.k(); i++) {
+            if (inputs_ > kMaxInputs / encoder.p) throw std::invalid_argument("the trellis has too many edges");
+            inputs_ *= encoder.p;
+        }
+        tabulate_states(control);
+        tabulate_inputs();
+    }
+
+    std::uint64_t inputs() const { return inputs_; }
+
+    // Calls visit(edge) for each edge at `state`, but for the idle one at the zero state.
+    template <class Visit>
+    void for_each_edge(State state, Cursor &cursor, Visit visit) const {
+        std::uint64_t *block = cursor.block.data();
+        const std::uint64_t count = low_cells_.size();
+        for (std::uint64_t base = 0; base < inputs_; base += count) {
+            output_of(state, block);
+            State moved = shifted(state);
+            if (base) moved |= add_high_digits(base, block);
+            for (std::uint64_t low = !base && !state; low < count; low++) {
+                visit(Edge{moved | low_cells_[low], weigh_sum(block, low), base + low});
+                cursor.meter.tick(blocks_.words());
+            }
+        }
+    }
+
+    // The edge whose label is 0.
+    Edge idle_edge(State state, Cursor &cursor) const {
+        output_of(state, cursor.block.data());
+        cursor.meter.tick(blocks_.words());
+        return {shifted(state), weigh_sum(cursor.block.data(), 0), 0};
+    }
+
+    // The number of nonzero digits that enter the register, in time's own direction, along an edge at `state`.
+    int input_weight(State state, std::uint64_t label) const {
+        int weight = 0;
+        std::uint32_t rest = std::uint32_t(label), p = std::uint32_t(encoder_.p);
+        for (int i = 0; i < encoder_.k(); i++, rest = p == 2 ? rest >> 1 : rest / p) {
+            bool in_label = forward_ || first_bit_[i] < 0;
+            weight += (in_label ? (p == 2 ? rest & 1 : rest % p) : (state >> first_bit_[i]) & digit_mask()) != 0;
+        }
+        return weight;
+    }
+
+private:
+    static constexpr std::uint64_t kLowInputs = 1024;
+
+    State digit_mask() const { return (State(1) << digit_bits_) - 1; }
+    State shifted(State state) const { return (forward_ ? state << digit_bits_ : state >> digit_bits_) & kept_; }
+
+    State cell(int row, std::uint64_t digit) const {
+        if (first_bit_[row] < 0) return 0;
+        return State(digit) << (first_bit_[row] + (forward_ ? 0 : (encoder_.degree(row) - 1) * digit_bits_));
+    }
+
+    void output_of(State state, std::uint64_t *block) const {
+        for (int i = 0, words = blocks_.words(); i < words; i++) {
+            const std::uint64_t *table = by_byte_.data() + i;
+            std::uint64_t sum = table[std::size_t(state & 255) * words];
+            for (State rest = state >> 8; rest; rest >>= 8) {
+                table += 256 * std::size_t(words);
+                sum = blocks_.add(sum, table[std::size_t(rest & 255) * words]);
+            }
+            block[i] = sum;
+        }
+    }
+
+    std::uint64_t weigh_sum(const std::uint64_t *block, std::uint64_t low) const {
+        const int words = blocks_.words();
+        const std::uint64_t *other = &low_blocks_[low * words];
+        std::uint64_t weight = blocks_.weigh(blocks_.add(block[0], other[0]));
+        for (int i = 1; i < words; i++) weight += blocks_.weigh(blocks_.add(block[i], other[i]));
+        return weight;
+    }
+
+    // Adds the output of the digits that the table of inputs leaves out, and returns their cells.
+    State add_high_digits(std::uint64_t label, std::uint64_t *block) const {
+        State cells = 0;
+        for (int i = 0; label; i++, label /= encoder_.p) {
+            std::uint64_t digit = label % encoder_.p;
+            cells |= cell(i, digit);
+            for (int word = 0; word < blocks_.words(); word++) {
+                std::uint64_t power = row_blocks_[std::size_t(i) * blocks_.words() + word];
+                for (std::uint64_t rest = digit; rest; rest >>= 1, power = blocks_.add(power, power))
+                    if (rest & 1) block[word] = blocks_.add(block[word], power);
+            }
+        }
+        return cells;
+    }
+
+    // Each bit of the state adds a fixed block to the output, so a table for each byte gives the sum.
+    void tabulate_states(Control &control) {
+        const std::size_t words = blocks_.words(), bits = state_bits(encoder_);
+        by_byte_.resize((bits / 8 * 256 + (std::size_t(1) << bits % 8)) * words);
+        for (std::size_t byte = 0; byte <= bits / 8; byte++) std::fill_n(&by_byte_[byte * 256 * words], words, 0);
+        std::vector<std::uint64_t> power(words);
+        int bit = 0;
+        for (int i = 0; i < encoder_.k(); i++) {
+            int degree = encoder_.degree(i);
+            first_bit_.push_back(degree ? bit : -1);
+            for (int age = 0; age < degree; age++) {
+                if (age != (forward_ ? 0 : degree - 1)) kept_ |= digit_mask() << bit;
+                blocks_.pack(&encoder_.rows[i][std::size_t(age + forward_) * encoder_.n], power.data());
+                for (int place = 0; place < digit_bits_; place++, bit++) {
+                    std::uint64_t *table = &by_byte_[std::size_t(bit / 8) * 256 * words];
+                    for (std::size_t half = std::size_t(1) << bit % 8, low = 0; low < half; low++)
+                        blocks_.add(table + low * words, power.data(), table + (half + low) * words);
+                    blocks_.add(power.data(), power.data(), power.data());
+                }
+                if (words > 64) control.check();
+            }
+        }
+    }
+
+    void tabulate_inputs() {
+        const std::size_t words = blocks_.words();
+        std::fill_n(low_blocks_.extend(words), words, 0);
+        low_cells_.push_back(0);
+        for (int i = 0; i < encoder_.k(); i++) {
+            std::uint64_t *row = row_blocks_.extend(words);
+            blocks_.pack(&encoder_.rows[i][forward_ ? 0 : std::size_t(encoder_.degree(i)) * encoder_.n], row);
+            const std::size_t count = low_cells_.size(), total = count * encoder_.p;
+            if (i > 0 && total > kLowInputs) continue;
+            low_blocks_.resize(total * words);
+            low_cells_.resize(total);
+            for (std::size_t label = count; label < total; label++) {
+                blocks_.add(&low_blocks_[(label - count) * words], row, &low_blocks_[label * words]);
+                low_cells_[label] = low_cells_[label - count] + cell(i, 1);
+            }
+        }
+    }
+
+    const GeneratorRows &encoder_;
+    const PackedBlocks &blocks_;
+    bool forward_;
+    int digit_bits_;
+    std::uint64_t inputs_ = 1;
+    std::vector<int> first_bit_;  // of each row's newest digit; -1 for a row of degree 0
+    State kept_ = 0;              // the cells that a shift fills from their neighbours
+    MeteredArray<std::uint64_t> by_byte_, row_blocks_, low_blocks_;
+    MeteredArray<State> low_cells_;
+};
+
+// If multiplying by some units changes no weight, a search needs only one word from each set of multiples.
+// It takes the one whose first nonzero symbol is least.
+class FirstEdges {
+public:
+    FirstEdges(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights) : encoder_(encoder) {
+        const std::uint64_t p = encoder.p, modulus = encoder.modulus;
+        for (std::uint64_t x = 1; x < modulus; x++) {
+            std::uint64_t power = 1;
+            while (x % (power * p) == 0) power *= p;
+            all_units_ = all_units_ && weights[x] == weights[power];
+            minus_one_ = minus_one_ && weights[x] == weights[modulus - x];
+        }
+    }
+
+    // Whether the forward edge at the zero state with this label is needed.
+    bool needs(std::uint64_t label) const {
+        const std::uint64_t p = encoder_.p, modulus = encoder_.modulus;
+        for (int j = 0; j < encoder_.n && minus_one_; j++) {
+            std::uint64_t symbol = 0;
+            for (std::uint64_t i = 0, rest = label; rest; i++, rest /= p) symbol += rest % p * encoder_.rows[i][j];
+            symbol %= modulus;
+            if (symbol) return all_units_ ? modulus % symbol == 0 : 2 * symbol <= modulus;
+        }
+        return true;
+    }
+
+private:
+    const GeneratorRows &encoder_;
+    bool all_units_ = true, minus_one_ = true;
+};
+
+inline std::uint64_t least_weight(const std::vector<std::uint64_t> &weights) {
+    return *std::min_element(weights.begin() + 1, weights.end());
+}
+
+// Checks what the tables rely on.
+inline void check_trellis(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights) {
+    if (encoder.rows.empty()) throw std::invalid_argument("the encoder must have a row");
+    if (encoder.modulus > kMaxModulus || weights.size() != encoder.modulus || state_bits(encoder) > kMaxStateBits)
+        throw std::invalid_argument("the trellis is too large");
+}
+
+// Calls search(state) with a value of the narrowest type that holds the encoder's states.
+template <class Search>
+auto with_state_type(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights, Search search) {
+    check_trellis(encoder, weights);
+    return state_bits(encoder) > 64 ? search(WideState()) : search(std::uint64_t());
+}
+
+// Returns the weight of the lightest row.
+inline std::uint64_t lightest_row(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights,
+                                  int *which = nullptr) {
+    std::uint64_t least = UINT64_MAX;
+    for (int i = 0; i < encoder.k(); i++) {
+        std::uint64_t weight = 0;
+        for (std::uint64_t symbol : encoder.rows[i]) weight = std::min(weight + weights[symbol], kNoBound);
+        if (weight < least && which) *which = i;
+        least = std::min(least, weight);
+    }
+    return least;
+}
+
+}  // namespace zpr::meet
