@@ -1,0 +1,176 @@
+"""Linear algebra over a chain ring and its polynomials, on packed rows. The types are in ``elimination.pyi``."""
+
+from libc.stdint cimport uint8_t
+from libcpp.vector cimport vector
+
+from sage_zpr._kernel.control cimport Control, raise_python_error, watch
+
+ctypedef vector[uint8_t] Table
+
+cdef extern from "elimination/interface.hpp" namespace "zpr::elimination":
+    cppclass AnyPBasis:
+        size_t size()
+        void extend(object, object, object, Control &) except +raise_python_error
+        void make_canonical(Control &) except +raise_python_error
+        object words() except +raise_python_error
+        object companions() except +raise_python_error
+        object eliminated() except +raise_python_error
+        object remainder(object, Control &) except +raise_python_error
+        object companion_of(object, object, Control &) except +raise_python_error
+
+    cppclass AnyRing:
+        AnyPBasis *p_basis(size_t, size_t) except +raise_python_error
+        int valuation(object) except +raise_python_error
+        object scaled(object, object, Control &) except +raise_python_error
+        object digits(object, int, Control &) except +raise_python_error
+        object product(object, object, size_t, Control &) except +raise_python_error
+        object array_product(object, object, size_t, size_t, Control &) except +raise_python_error
+        object left_kernel(object, size_t, size_t, Control &) except +raise_python_error
+        object standard_form(object, size_t, object, Control &) except +raise_python_error
+        object shortened(object, size_t, Control &) except +raise_python_error
+        object minimal_span_form(object, Control &) except +raise_python_error
+        object fill_erasures(object, size_t, object, object, Control &) except +raise_python_error
+
+    AnyRing *residue_ring(object, int, int) except +raise_python_error
+    AnyRing *tabulated_ring(size_t, Table, Table, uint8_t, const Table &) except +raise_python_error
+
+
+def _let_other_threads_run():
+    # The GIL is kept, since most calls are over in microseconds and the largest rings work on Python's integers.
+    with nogil:
+        pass
+
+
+cdef size_t _length(size_t n) except 0:
+    if n == 0:
+        raise ValueError("a row must have an entry")
+    return n
+
+
+cdef class Arithmetic:
+    cdef AnyRing *ring
+    cdef object budget
+
+    def __dealloc__(self):
+        del self.ring
+
+    def __init__(self):
+        raise TypeError("use of_residues or of_tables")
+
+    @staticmethod
+    def of_residues(p, r, budget):
+        cdef Arithmetic self = Arithmetic.__new__(Arithmetic)
+        self.ring, self.budget = residue_ring(p, r, (p**r - 1).bit_length()), budget
+        return self
+
+    @staticmethod
+    def of_tables(sums, products, uniformizer, digits, budget):
+        cdef Arithmetic self = Arithmetic.__new__(Arithmetic)
+        flat = [[x for row in table for x in row] for table in (sums, products)]
+        self.ring, self.budget = tabulated_ring(len(sums), flat[0], flat[1], uniformizer, digits), budget
+        return self
+
+    cdef Run run(self):
+        return Run.__new__(Run, self.budget)
+
+    def valuation(self, row):
+        return self.ring.valuation(row)
+
+    def scaled(self, rows, factor):
+        with self.run() as run:
+            return self.ring.scaled(rows, factor, (<Run>run).control)
+
+    def digits(self, rows, int i):
+        with self.run() as run:
+            return self.ring.digits(rows, i, (<Run>run).control)
+
+    def product(self, U, G, size_t n):
+        with self.run() as run:
+            return self.ring.product(U, G, n, (<Run>run).control)
+
+    def array_product(self, u, G, size_t n, size_t size):
+        with self.run() as run:
+            return self.ring.array_product(u, G, n, size, (<Run>run).control)
+
+    def left_kernel(self, F, size_t n, size_t dimension):
+        with self.run() as run:
+            return self.ring.left_kernel(F, _length(n), dimension, (<Run>run).control)
+
+    def standard_form(self, rows, size_t n, observer=None):
+        with self.run() as run:
+            return self.ring.standard_form(rows, n, observer, (<Run>run).control)
+
+    def shortened(self, rows, size_t place):
+        with self.run() as run:
+            return self.ring.shortened(rows, place, (<Run>run).control)
+
+    def minimal_span_form(self, basis):
+        with self.run() as run:
+            return self.ring.minimal_span_form(basis, (<Run>run).control)
+
+    def fill_erasures(self, G, size_t n, word, erased, size_t memory_limit):
+        cdef Run run = self.run()
+        run.control.memory_limit = memory_limit
+        return self.ring.fill_erasures(G, _length(n), word, erased, run.control)
+
+
+cdef class Run:
+    """The Control of one call. As a context, it gives the budget's own error for a lack of memory."""
+
+    cdef Control control
+    cdef object budget
+
+    def __cinit__(self, budget):
+        self.budget, self.control.memory_limit = budget, budget.limit()
+        watch(self.control, _let_other_threads_run)
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, kind, error, traceback):
+        if kind is MemoryError:
+            raise self.budget.error() from None
+
+
+cdef class PBasis:
+    cdef AnyPBasis *basis
+    cdef Arithmetic arithmetic
+
+    def __cinit__(self, Arithmetic arithmetic not None, size_t n, size_t width=0):
+        self.arithmetic, self.basis = arithmetic, arithmetic.ring.p_basis(_length(n), width)
+
+    def __dealloc__(self):
+        del self.basis
+
+    def __len__(self):
+        return self.basis.size()
+
+    def __contains__(self, word):
+        return self.companion_of(word) is not None
+
+    def extend(self, words, companions=(), observer=None):
+        with self.arithmetic.run() as run:
+            self.basis.extend(words, companions, observer, (<Run>run).control)
+        return self
+
+    def make_canonical(self):
+        with self.arithmetic.run() as run:
+            self.basis.make_canonical((<Run>run).control)
+        return self
+
+    def words(self):
+        return self.basis.words()
+
+    def companions(self):
+        return self.basis.companions()
+
+    def eliminated(self):
+        return self.basis.eliminated()
+
+    def remainder(self, word):
+        with self.arithmetic.run() as run:
+            return self.basis.remainder(word, (<Run>run).control)
+
+    def companion_of(self, word, carries=()):
+        with self.arithmetic.run() as run:
+            return self.basis.companion_of(word, carries, (<Run>run).control)

@@ -1,0 +1,123 @@
+// Banded systems of linear equations over a chain ring, in time linear in their length.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "elimination/rows.hpp"
+
+namespace zpr::elimination {
+
+// The pivots are kept in Howell form, so back substitution meets no dead end.
+template <class Ring>
+class BandedSystem {
+public:
+    using Element = typename Ring::Element;
+
+    BandedSystem(std::size_t unknowns, std::size_t band, RowOperations<Ring> &ops) : band_(band), ops_(ops) {
+        ops.lengthen(pivots_, unknowns * band);
+        ops.lengthen(sides_, unknowns);
+        ops.charge(unknowns * sizeof(int));
+        valuations_.assign(unknowns, ops.ring.exponent());  // a zero row stands in for a missing pivot
+    }
+
+    // Adds an equation on the unknowns from `first` on. It is at most the band long, and ends no sooner than any
+    // before it. Returns whether there still is a solution.
+    bool add(Row<Ring> &equation, std::size_t first, Element side) {
+        const Ring &ring = ops_.ring;
+        for (std::size_t i = 0; i < equation.size(); i++) {
+            if (!equation[i]) continue;
+            const std::size_t u = first + i, count = equation.size() - i;
+            Element *rest = &equation[i], *pivot = &pivots_[u * band_];
+            if (const int valuation = ring.valuation(*rest); valuation < valuations_[u]) {
+                const Element unit = ops_.normalizer(*rest, valuation);
+                std::swap_ranges(rest, rest + count, pivot);
+                scaled_.assign(count, Element{});
+                ops_.add_multiple(scaled_.data(), pivot, count, unit);
+                std::move(scaled_.begin(), scaled_.end(), pivot);
+                side = std::exchange(sides_[u], ring.multiply(side, unit));
+                // The old pivot goes on. If that is the zero row, it becomes the new one's annihilated multiple.
+                subtract(rest, side, u, count, ring.power(std::exchange(valuations_[u], valuation) - valuation));
+            } else {
+                subtract(rest, side, u, count, ring.quotient(*rest, valuations_[u]));
+            }
+        }
+        return !side;
+    }
+
+    // The left-hand sides span a module of this p-dimension.
+    std::size_t p_rank() const {
+        std::size_t rank = 0;
+        for (int valuation : valuations_) rank += ops_.ring.exponent() - valuation;
+        return rank;
+    }
+
+    Row<Ring> solution() {
+        const Ring &ring = ops_.ring;
+        Row<Ring> x;
+        ops_.lengthen(x, sides_.size());
+        for (std::size_t u = x.size(); u--;) {
+            Element known{};
+            for (std::size_t j = 1; j < std::min(band_, x.size() - u); j++)
+                if (const Element &c = pivots_[u * band_ + j]) known = ring.add(known, ring.multiply(c, x[u + j]));
+            x[u] = ring.quotient(ring.add(sides_[u], ring.negative(known)), valuations_[u]);
+            ops_.tick(16 * band_);
+        }
+        return x;
+    }
+
+private:
+    void subtract(Element *rest, Element &side, std::size_t u, std::size_t count, const Element &multiple) {
+        const Element factor = ops_.ring.negative(multiple);
+        ops_.add_multiple(rest, &pivots_[u * band_], count, factor);
+        side = ops_.ring.add(side, ops_.ring.multiply(factor, sides_[u]));
+    }
+
+    std::size_t band_;
+    RowOperations<Ring> &ops_;
+    Row<Ring> pivots_, sides_, scaled_;  // pivot u is the band that starts at unknown u
+    std::vector<int> valuations_;
+};
+
+template <class Ring>
+struct Completion {
+    Row<Ring> multiples;  // of the rows, for one such codeword
+    std::size_t freedom;  // the p-dimension of the codewords that are zero outside the erasures
+};
+
+// Finds a codeword within the blocks of `word` that agrees with it outside the erasures, if there is one.
+// G is a reduced p-basis with n columns, so no shift of a row that reaches past the word is needed.
+template <class Ring>
+std::optional<Completion<Ring>> fill_erasures(const Rows<Ring> &G, std::size_t n, const Row<Ring> &word,
+                                              const std::vector<bool> &erased, RowOperations<Ring> &ops) {
+    const std::size_t k = G.size(), blocks = erased.size() / n;
+    std::vector<std::size_t> degrees;
+    std::size_t memory = 0, shifts = 0;
+    for (const Row<Ring> &row : G) {
+        degrees.push_back(row.empty() ? blocks : (row.size() - 1) / n);
+        if (degrees.back() >= blocks) continue;
+        memory = std::max(memory, degrees.back());
+        shifts += blocks - degrees.back();
+    }
+    // Unknown s k + i is the multiple of D^s times row i.
+    BandedSystem<Ring> system(blocks * k, (memory + 1) * k, ops);
+    Row<Ring> equation;
+    for (std::size_t place = 0; place < blocks * n; place++) {
+        if (erased[place]) continue;
+        const std::size_t time = place / n, start = time - std::min(time, memory);
+        equation.assign((time + 1 - start) * k, typename Ring::Element{});
+        for (std::size_t s = start; s <= time; s++)
+            for (std::size_t i = 0; i < k; i++)
+                if (s + degrees[i] < blocks && place - s * n < G[i].size())
+                    equation[(s - start) * k + i] = G[i][place - s * n];
+        ops.tick(8 * equation.size());
+        const auto side = place < word.size() ? word[place] : typename Ring::Element{};
+        if (!system.add(equation, start * k, side)) return std::nullopt;
+    }
+    return Completion<Ring>{system.solution(), shifts - system.p_rank()};
+}
+
+}  // namespace zpr::elimination

@@ -1,0 +1,222 @@
+// The algorithms on Python's rows, with the choice of ring hidden behind virtual calls. See elimination.pyi.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+#include "elimination/approximants.hpp"
+#include "elimination/banded.hpp"
+#include "elimination/conversion.hpp"
+#include "elimination/minimal_span.hpp"
+#include "elimination/p_basis.hpp"
+#include "elimination/products.hpp"
+#include "elimination/standard_form.hpp"
+#include "rings/long_residues.hpp"
+#include "rings/residues.hpp"
+#include "rings/tables.hpp"
+
+namespace zpr::elimination {
+
+struct AnyPBasis {
+    virtual ~AnyPBasis() = default;
+    virtual std::size_t size() = 0;
+    virtual void extend(PyObject *words, PyObject *companions, PyObject *observer, Control &) = 0;
+    virtual void make_canonical(Control &) = 0;
+    virtual PyObject *words() = 0;
+    virtual PyObject *companions() = 0;
+    virtual PyObject *eliminated() = 0;
+    virtual PyObject *remainder(PyObject *word, Control &) = 0;
+    virtual PyObject *companion_of(PyObject *word, PyObject *carries, Control &) = 0;
+};
+
+struct AnyRing {
+    virtual ~AnyRing() = default;
+    virtual AnyPBasis *p_basis(std::size_t n, std::size_t width) = 0;
+    virtual int valuation(PyObject *row) = 0;
+    virtual PyObject *scaled(PyObject *rows, PyObject *factor, Control &) = 0;
+    virtual PyObject *digits(PyObject *rows, int i, Control &) = 0;
+    virtual PyObject *product(PyObject *U, PyObject *G, std::size_t n, Control &) = 0;
+    virtual PyObject *array_product(PyObject *u, PyObject *G, std::size_t n, std::size_t size, Control &) = 0;
+    virtual PyObject *left_kernel(PyObject *F, std::size_t n, std::size_t dimension, Control &) = 0;
+    virtual PyObject *standard_form(PyObject *rows, std::size_t n, PyObject *observer, Control &) = 0;
+    virtual PyObject *shortened(PyObject *rows, std::size_t place, Control &) = 0;
+    virtual PyObject *minimal_span_form(PyObject *basis, Control &) = 0;
+    virtual PyObject *fill_erasures(PyObject *G, std::size_t n, PyObject *word, PyObject *erased, Control &) = 0;
+};
+
+template <class... Details>
+void notify(PyObject *observer, const char *event, const Details &...details) {
+    const PythonObject arguments = tuple_of(PythonObject(PyUnicode_FromString(event)), details...);
+    const PythonObject result(PyObject_CallObject(observer, arguments.get()));
+}
+
+template <class Ring>
+PyObject *trimmed_to_python(Rows<Ring> rows) {
+    for (Row<Ring> &row : rows) trim(row);
+    return to_python(rows).release();
+}
+
+// The ring must outlive this.
+template <class Ring>
+class PBasisOver : public AnyPBasis {
+    using Basis = PBasis<Ring>;
+    using Pivot = typename Basis::Pivot;
+
+public:
+    PBasisOver(const Ring &ring, std::size_t n, std::size_t width) : ring_(ring), basis_(n, width) {}
+
+    std::size_t size() override { return basis_.size(); }
+
+    void extend(PyObject *words, PyObject *companions, PyObject *observer, Control &control) override {
+        Rows<Ring> left = read_rows(ring_, words), right = read_rows(ring_, companions);
+        right.resize(left.size());
+        std::vector<typename Basis::Pair> pairs;
+        for (std::size_t i = 0; i < left.size(); i++) pairs.push_back({std::move(left[i]), std::move(right[i])});
+        typename Basis::Observer tell;
+        if (observer != Py_None)
+            tell = [&](const char *event, const Row<Ring> &word, const Pivot *pivot, auto factor, std::size_t delay) {
+                const auto pivots = basis_.pivots();
+                const std::size_t row = std::find(pivots.begin(), pivots.end(), pivot) - pivots.begin();
+                notify(observer, event, word, row, factor, delay);
+            };
+        RowOperations ops(ring_, control);
+        basis_.extend(std::move(pairs), ops, tell);
+    }
+
+    void make_canonical(Control &control) override {
+        RowOperations ops(ring_, control);
+        basis_.make_canonical(ops);
+    }
+
+    PyObject *words() override {
+        return write_each(basis_.pivots(), [](Pivot *pivot) { return to_python(pivot->word); }).release();
+    }
+
+    PyObject *companions() override {
+        return write_each(basis_.pivots(), [](Pivot *pivot) { return to_python(pivot->companion); }).release();
+    }
+
+    PyObject *eliminated() override { return to_python(basis_.eliminated()).release(); }
+
+    PyObject *remainder(PyObject *word, Control &control) override {
+        RowOperations ops(ring_, control);
+        return to_python(basis_.remainder(read_row(ring_, word), ops)).release();
+    }
+
+    PyObject *companion_of(PyObject *word, PyObject *carries, Control &control) override {
+        RowOperations ops(ring_, control);
+        auto companion = basis_.companion_of(read_row(ring_, word), ops);
+        if (!companion) return none().release();
+        propagate_carries(*companion, read_rows(ring_, carries), ops);
+        return to_python(*companion).release();
+    }
+
+private:
+    const Ring &ring_;
+    Basis basis_;
+};
+
+template <class Ring>
+class AlgorithmsOver : public AnyRing {
+public:
+    explicit AlgorithmsOver(Ring ring) : ring_(std::move(ring)) {}
+
+    AnyPBasis *p_basis(std::size_t n, std::size_t width) override { return new PBasisOver<Ring>(ring_, n, width); }
+
+    int valuation(PyObject *row) override {
+        int least = ring_.exponent();
+        for (const auto &x : read_row(ring_, row))
+            if (x && least) least = std::min(least, ring_.valuation(x));
+        return least;
+    }
+
+    PyObject *scaled(PyObject *rows, PyObject *factor, Control &control) override {
+        RowOperations ops(ring_, control);
+        const auto c = read_element(ring_, factor);
+        auto scaled_row = [&](const Row<Ring> &row) { return to_python(ops.scaled(row, c)); };
+        return write_each(read_rows(ring_, rows), scaled_row).release();
+    }
+
+    PyObject *digits(PyObject *rows, int i, Control &control) override {
+        if (i < 0 || i >= ring_.exponent()) throw std::invalid_argument("the ring has no such digit");
+        RowOperations ops(ring_, control);
+        Rows<Ring> result = read_rows(ring_, rows);
+        for (Row<Ring> &row : result)
+            for (auto &x : row) {
+                if (x) x = digit(ring_, x, i);
+                ops.tick(4);
+            }
+        return trimmed_to_python<Ring>(std::move(result));
+    }
+
+    PyObject *product(PyObject *U, PyObject *G, std::size_t n, Control &control) override {
+        RowOperations ops(ring_, control);
+        const Rows<Ring> matrix = read_rows(ring_, G);
+        auto times_matrix = [&](const Row<Ring> &u) { return to_python(elimination::product(u, matrix, n, ops)); };
+        return write_each(read_rows(ring_, U), times_matrix).release();
+    }
+
+    PyObject *array_product(PyObject *u, PyObject *G, std::size_t n, std::size_t size, Control &control) override {
+        RowOperations ops(ring_, control);
+        return to_array<Ring>(elimination::product(read_row(ring_, u), read_rows(ring_, G), n, ops), size).release();
+    }
+
+    PyObject *left_kernel(PyObject *F, std::size_t n, std::size_t dimension, Control &control) override {
+        RowOperations ops(ring_, control);
+        return to_python(elimination::left_kernel(read_rows(ring_, F), n, dimension, ops)).release();
+    }
+
+    PyObject *standard_form(PyObject *rows, std::size_t n, PyObject *observer, Control &control) override {
+        RowOperations ops(ring_, control);
+        StandardForm<Ring> form{read_rows(ring_, rows), {}, {}};
+        typename StandardForm<Ring>::Observer tell;
+        if (observer != Py_None)
+            tell = [&](const char *event, std::size_t pivot, std::size_t other, auto factor) {
+                notify(observer, event, pivot, other, factor, form.rows, form.columns);
+            };
+        form.reduce(n, ops, tell);
+        return tuple_of(form.rows, form.columns, form.parameters).release();
+    }
+
+    PyObject *shortened(PyObject *rows, std::size_t place, Control &control) override {
+        RowOperations ops(ring_, control);
+        Rows<Ring> result = read_rows(ring_, rows);
+        const int least = shorten(result, place, ops);
+        return tuple_of(PythonObject(trimmed_to_python<Ring>(std::move(result))), least).release();
+    }
+
+    PyObject *minimal_span_form(PyObject *basis, Control &control) override {
+        RowOperations ops(ring_, control);
+        return to_python(elimination::minimal_span_form(read_rows(ring_, basis), ops)).release();
+    }
+
+    PyObject *fill_erasures(PyObject *G, std::size_t n, PyObject *word, PyObject *erased, Control &control) override {
+        RowOperations ops(ring_, control);
+        const std::vector<bool> marks = read_each(erased, [](PyObject *mark) { return mark == Py_True; });
+        const auto found = elimination::fill_erasures(read_rows(ring_, G), n, read_row(ring_, word), marks, ops);
+        return (found ? tuple_of(found->multiples, found->freedom) : none()).release();
+    }
+
+private:
+    Ring ring_;
+};
+
+template <class Ring>
+AnyRing *algorithms_over(Ring ring) {
+    return new AlgorithmsOver<Ring>(std::move(ring));
+}
+
+// `bits` is the length of p^r - 1.
+inline AnyRing *residue_ring(PyObject *p, int r, int bits) {
+    if (bits > 62) return algorithms_over(rings::LongResidues(p, r));
+    if (bits > 8) return algorithms_over(rings::PrimePowerResidues<std::uint64_t>(PyLong_AsLongLong(p), r));
+    return algorithms_over(rings::PrimePowerResidues<std::uint8_t>(PyLong_AsLongLong(p), r));
+}
+
+inline AnyRing *tabulated_ring(std::size_t size, rings::TabulatedRing::Table sums, rings::TabulatedRing::Table products,
+                               std::uint8_t pi, const rings::TabulatedRing::Table &digits) {
+    return algorithms_over(rings::TabulatedRing(size, std::move(sums), std::move(products), pi, digits));
+}
+
+}  // namespace zpr::elimination
