@@ -11,9 +11,11 @@ from typing import Any, TypeVar
 
 from sage.misc.randstate import current_randstate
 from sage.rings.rational import Rational
-from sage.structure.parent import Parent
+
+from sage_zpr._sage import Integer, Parent
 
 _T = TypeVar("_T")
+MAX_COEFFICIENTS = 2 * 10**7
 _MAX_ITEMS = 2 * 10**7  # of anything but a list, since an iterator may never end
 
 
@@ -26,7 +28,7 @@ def shown(value: object, width: int = 80) -> str:
     return text if len(text) <= width else text[: width - 3] + "..."
 
 
-def as_integer(value: Any, name: str, minimum: int | None = None, maximum: int | None = None) -> int:
+def as_integer(value: object, name: str, minimum: int | None = None, maximum: int | None = None) -> int:
     """Return ``value`` as an ``int``. A rational such as ``4/2`` counts; a float or a ``bool`` does not."""
     if isinstance(value, bool) or not isinstance(value, Rational | Fraction | numbers.Integral):
         raise TypeError(f"{name} must be an integer, got {shown(value)}")
@@ -40,7 +42,7 @@ def as_integer(value: Any, name: str, minimum: int | None = None, maximum: int |
     return number
 
 
-def as_choice(value: Any, name: str, choices: Sequence[_T]) -> _T:
+def as_choice(value: object, name: str, choices: Sequence[_T]) -> _T:
     """Return ``value``, which must be one of ``choices``: strings, and perhaps ``None``."""
     if (value is None or isinstance(value, str)) and value in choices:
         return choices[choices.index(value)]
@@ -48,21 +50,21 @@ def as_choice(value: Any, name: str, choices: Sequence[_T]) -> _T:
     raise error(f"{name} must be one of {', '.join(map(repr, choices))}, got {shown(value)}")
 
 
-def as_flag(value: Any, name: str) -> bool:
+def as_flag(value: object, name: str) -> bool:
     """Return ``value``, which must be ``True`` or ``False``."""
     if not isinstance(value, bool):
         raise TypeError(f"{name} must be True or False, got {shown(value)}")
     return value
 
 
-def as_optional_flag(value: Any, name: str) -> bool | None:
+def as_optional_flag(value: object, name: str) -> bool | None:
     """Return ``value``, which must be ``True``, ``False`` or ``None``."""
     if not (value is None or isinstance(value, bool)):
         raise TypeError(f"{name} must be True, False or None, got {shown(value)}")
     return value
 
 
-def _size(value: Any) -> Any:
+def _size(value: Any) -> float | Integer:
     """Return the number of items if that is known without listing them, and otherwise 0."""
     with suppress(TypeError, NotImplementedError, AttributeError):
         try:
@@ -99,13 +101,34 @@ def as_seconds(seconds: Any) -> float:
     return number
 
 
-def as_seed(seed: Any) -> int:
+def as_seed(seed: object) -> int:
     """Return ``seed`` as an ``int``. For ``None``, draw one from the state that ``set_random_seed`` sets."""
     if seed is None:
         return int(current_randstate().python_random().getrandbits(63))
     return as_integer(seed, "seed", minimum=0)
 
 
-def random_source(seed: Any) -> random.Random:
+def random_source(seed: object) -> random.Random:
     """Return a private random generator for ``seed``."""
     return random.Random(as_seed(seed))
+
+
+def check_size(count: int, what: str) -> None:
+    """Refuse ``what`` if it would hold too many coefficients."""
+    if count > MAX_COEFFICIENTS:
+        raise ValueError(f"{what} must have at most {MAX_COEFFICIENTS} coefficients, got {shown(count)}")
+
+
+def as_real(value: Any, name: str, least: float, most: float) -> float:
+    """Return ``value`` as a ``float`` from ``least`` to ``most``."""
+    try:
+        if isinstance(value, str | bytes | bool) or hasattr(value, "modulus"):
+            raise TypeError
+        number = float(value)
+    except OverflowError:
+        number = math.inf
+    except (TypeError, ValueError):
+        raise TypeError(f"{name} must be a real number, got {shown(value)}") from None
+    if not least <= number <= most:
+        raise ValueError(f"{name} must be from {least} to {most}, got {shown(value)}")
+    return number

@@ -5,10 +5,11 @@ import sys
 from collections.abc import Callable
 from types import FunctionType, ModuleType
 
-from sage.misc.cachefunc import CachedMethod, cached_method
+from sage.misc.cachefunc import CachedMethod
 
 from sage_zpr import _storage
 from sage_zpr._pari import share_pari_with_new_threads
+from sage_zpr._sage import cached_method
 from sage_zpr._signatures import show_arguments, show_constructor
 from sage_zpr._turns import in_turn
 
@@ -16,14 +17,13 @@ from sage_zpr._turns import in_turn
 def publish(package_name: str) -> None:
     """Prepare what the package and its catalogs export, and the methods of every stored class."""
     package = sys.modules[package_name]
-    stored: set[type] = set(_storage._CLASSES.values())
-    concrete = {cls for cls in stored if stored.isdisjoint(cls.__subclasses__())}
-    for cls in concrete:  # in a base, a copy of Sage's method could hide one of ours
+    stored = set(_storage._CLASSES.values())
+    for cls in stored:  # in a base, a copy of Sage's method could hide one of ours
         _adopt_methods_of_sage(cls)
     ours = {base for cls in stored for base in cls.__mro__ if base.__module__.startswith(package_name)}
     for cls in ours:
         _publish_methods(cls)
-    for cls in concrete | {value for value in vars(package).values() if inspect.isclass(value)}:
+    for cls in stored | {value for value in vars(package).values() if inspect.isclass(value)}:
         show_constructor(cls)
     _publish_functions(package, package.__all__)
     _publish_functions(_storage, ["restore"])

@@ -6,64 +6,65 @@ classes may move between modules, and a change of arguments needs only a migrati
 This module and ``restore`` must keep their names for ever.
 """
 
-from typing import Any
-
-from sage.matrix.constructor import matrix
-from sage.structure.element import Matrix as SageMatrix
+from typing import Protocol, TypeVar
 
 from sage_zpr._interrupts import held
+from sage_zpr._sage import Matrix, Polynomial, matrix
 
 FORMAT = 1
 
-_CLASSES: dict[str, type["Stored"]] = {}
+_CLASSES: dict[str, type] = {}
 
 
-class Stored:
-    """Pickling, ``==`` and ``hash`` from constructor arguments. List it before Sage's base classes."""
+class _Storable(Protocol):
+    def _stored_arguments(self) -> tuple[object, ...]:
+        """Return hashable arguments from which an equal object can be made."""
 
-    _stored_name: str
 
-    def __init_subclass__(cls, **options: Any) -> None:
-        super().__init_subclass__(**options)
-        # Sage derives a class ``X_with_category`` from a parent's; it is stored as ``X``.
-        if cls.__module__.startswith("sage_zpr.") and not cls.__name__.endswith("_with_category"):
-            cls._stored_name = cls.__name__
-            _CLASSES[cls.__name__] = cls
+_Class = TypeVar("_Class", bound=type[_Storable])
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
-        """Return hashable arguments from which ``_restored`` makes an equal object."""
-        raise NotImplementedError
 
-    @classmethod
-    def _restored(cls, version: int, arguments: tuple[Any, ...]) -> Any:
-        """Rebuild an object from the ``arguments`` that format ``version`` stored."""
-        return cls(*arguments)
+def stored(cls: _Class) -> _Class:
+    """
+    Give a class pickling, ``==`` and ``hash`` from its ``_stored_arguments()``.
 
-    def _identity(self) -> Any:
-        """Return the hashable value that ``==`` compares."""
-        return self._stored_name, self._stored_arguments()
+    If its constructor takes other arguments, it defines the class method ``_restored(version, arguments)``.
+    If objects with different arguments can be equal, it defines ``_identity()``.
+    """
+    name = cls.__name__
+    _CLASSES[name] = cls
+    cls._stored_name = name  # type: ignore[attr-defined]
+    identity = getattr(cls, "_identity", lambda self: (name, self._stored_arguments()))
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return restore, (self._stored_name, FORMAT, _plain(self._stored_arguments()))
+    def __reduce__(self: _Storable) -> tuple[object, ...]:
+        return restore, (name, FORMAT, _plain(self._stored_arguments()))
 
-    def __eq__(self, other: object) -> bool:
-        return self is other or (isinstance(other, Stored) and bool(self._identity() == other._identity()))
+    def __eq__(self: _Storable, other: object) -> bool:
+        return self is other or (isinstance(other, cls) and bool(identity(self) == identity(other)))
 
-    def __ne__(self, other: object) -> bool:
+    def __ne__(self: _Storable, other: object) -> bool:
         return not self == other
 
-    def __hash__(self) -> int:
-        return hash(self._identity())
+    def __hash__(self: _Storable) -> int:
+        return hash(identity(self))
+
+    for method in (__reduce__, __eq__, __ne__, __hash__):
+        setattr(cls, method.__name__, method)
+    return cls
 
 
-def _plain(value: Any) -> Any:
+def stored_class(name: str) -> type:
+    """Return the class that is saved under this name, which never changes."""
+    return _CLASSES[name]
+
+
+def _plain(value: object) -> object:
     """Write matrices as dictionaries: Sage would pickle their caches and lose their lines."""
-    if isinstance(value, SageMatrix):
-        ring = value.base_ring()
-        entries = [int(x) if ring.is_finite() else [int(c) for c in x.list()] for x in value.list()]
+    if isinstance(value, Matrix):
+        entries = [[int(c) for c in x.list()] if isinstance(x, Polynomial) else int(x) for x in value.list()]
         lines = [[int(line) for line in side] for side in value.subdivisions()]
         return {
-            "ring": ring,
+            "ring": value.base_ring(),
             "shape": tuple(map(int, value.dimensions())),
             "entries": entries,
             "lines": lines,
@@ -72,9 +73,10 @@ def _plain(value: Any) -> Any:
 
 
 @held
-def _from_plain(value: Any) -> Any:
+def _from_plain(value: object) -> object:
     if isinstance(value, dict):
-        G = matrix(value["ring"], *value["shape"], [value["ring"](entry) for entry in value["entries"]])
+        k, n = value["shape"]
+        G = matrix(value["ring"], k, n, [value["ring"](entry) for entry in value["entries"]])
         if any(value["lines"]):
             G.subdivide(*value["lines"])
         G.set_immutable()
@@ -82,8 +84,9 @@ def _from_plain(value: Any) -> Any:
     return tuple(map(_from_plain, value)) if type(value) is tuple else value
 
 
-def restore(name: str, version: int, arguments: tuple[Any, ...]) -> Any:
+def restore(name: str, version: int, arguments: tuple[object, ...]) -> object:
     """Rebuild a saved object."""
     if version > FORMAT or name not in _CLASSES:
         raise ValueError(f"this {name} was saved by a later sage_zpr (format {version}): upgrade to open it")
-    return _CLASSES[name]._restored(version, _from_plain(arguments))
+    cls, values = _CLASSES[name], tuple(map(_from_plain, arguments))
+    return cls._restored(version, values) if hasattr(cls, "_restored") else cls(*values)

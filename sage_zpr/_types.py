@@ -1,15 +1,26 @@
-"""Names for Sage's types in annotations. Sage ships no type information, so most are ``Any``."""
+"""Names for plain values in annotations."""
 
 from typing import Any, TypeAlias
 
+import numpy
 from numpy.typing import NDArray
 
-Array: TypeAlias = NDArray[Any]
-Element: TypeAlias = Any
-Graphics: TypeAlias = Any
-Int: TypeAlias = Any  # Sage's ``Integer`` in a result; any integer in an argument
-Matrix: TypeAlias = Any
-Polynomial: TypeAlias = Any
-Ring: TypeAlias = Any
-Vector: TypeAlias = Any
-WeightLike: TypeAlias = Any  # the name of a weight, or a list with one weight for each ring element
+# What users type, in any of its forms. Nothing can be done with it but to give it to a reader.
+FrameLike: TypeAlias = object
+MatrixLike: TypeAlias = object
+PatternLike: TypeAlias = object
+RealLike: TypeAlias = object
+WeightLike: TypeAlias = object
+WordLike: TypeAlias = object
+
+# A packed word: the number of its coefficient of D^t in column j is at t*n + j. It ends in no zero.
+Row: TypeAlias = tuple[int, ...]
+Rows: TypeAlias = tuple[Row, ...]
+Pattern: TypeAlias = tuple[tuple[int, ...], ...]  # for each output, 1 at the times when it is sent
+
+Symbols: TypeAlias = NDArray[numpy.int64]  # from 2^31 symbols on, the array holds Python's integers
+Array: TypeAlias = NDArray[Any]  # as a user gave it, before its entries are checked
+Doubles: TypeAlias = NDArray[numpy.float64]
+Samples: TypeAlias = NDArray[numpy.complex128]
+# Flat symbols with erasures, flat samples, or a row of costs for each symbol.
+Received: TypeAlias = NDArray[numpy.int64 | numpy.float64 | numpy.complex128]

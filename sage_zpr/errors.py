@@ -1,6 +1,6 @@
 """The errors and warnings of the package, beside ``TypeError`` and ``ValueError`` for bad input."""
 
-from typing import Any
+from sage_zpr._sage import Integer, Real
 
 
 class NoSuchCodeError(ValueError):
@@ -30,7 +30,7 @@ class CodeNotFoundError(RuntimeError):
         13
     """
 
-    def __init__(self, message: str, prime: Any = None) -> None:
+    def __init__(self, message: str, prime: Integer | None = None) -> None:
         super().__init__(message)
         self.prime = prime
 
@@ -47,13 +47,13 @@ class SearchLimitError(RuntimeError):
         (7, 9)
     """
 
-    def __init__(self, message: str, lower: Any = None, upper: Any = None) -> None:
+    def __init__(self, message: str, lower: Real | None = None, upper: Real | None = None) -> None:
         super().__init__(message)
         self.lower = lower
         self.upper = upper
 
     @property
-    def bounds(self) -> tuple[Any, Any]:
+    def bounds(self) -> tuple[Real | None, Real | None]:
         """
         The pair ``(lower, upper)``.
 

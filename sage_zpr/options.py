@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
 from sage_zpr._checks import as_choice, as_flag, as_integer
 from sage_zpr._signatures import show_arguments
@@ -50,7 +49,7 @@ class _Options:
         return self._memory_limit
 
     @memory_limit.setter
-    def memory_limit(self, value: Any) -> None:
+    def memory_limit(self, value: float) -> None:
         if isinstance(value, float) or hasattr(value, "exact_rational"):  # people write 4e9
             value = int(value) if 0 < value < 2**62 else value
         self._memory_limit = as_integer(value, "memory_limit", minimum=1, maximum=2**62)
@@ -68,7 +67,7 @@ class _Options:
         return self._threads
 
     @threads.setter
-    def threads(self, value: Any) -> None:
+    def threads(self, value: int) -> None:
         self._threads = as_integer(value, "threads", minimum=1, maximum=1024)
 
     @property
@@ -84,12 +83,12 @@ class _Options:
         return self._progress
 
     @progress.setter
-    def progress(self, value: Any) -> None:
+    def progress(self, value: bool) -> None:
         self._progress = as_flag(value, "progress")
 
     @show_arguments
     @contextmanager
-    def using(self, **settings: Any) -> Iterator[None]:
+    def using(self, **settings: object) -> Iterator[None]:
         """
         Change settings for the length of a ``with`` block.
 

@@ -13,12 +13,11 @@ from sage_zpr import zpr_codes, zpr_options  # isort: skip  (it sets Sage up)
 from sage.arith.misc import next_prime
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 
-from sage_zpr._types import Matrix
+from sage_zpr._sage import Matrix
 from sage_zpr.constructions.mds._existence import formula_prime
 from sage_zpr.constructions.mds._request import Request
 from sage_zpr.constructions.mds._tasks import DEFAULT_TRIES, as_settings
 from sage_zpr.constructions.mds._verdicts import Attempt
-from sage_zpr.rings._matrices import coefficient_rows
 
 TABLES = Path(__file__).parent.parent / "doc" / "tables"
 LENGTHS, DEGREES = range(2, 7), range(1, 9)
@@ -30,7 +29,7 @@ Row = list[object]
 
 def written(G: Matrix) -> str:
     """Return rows between semicolons, entries between commas, and coefficients from D^0 up."""
-    rows = (", ".join(" ".join(map(str, entry or [0])) for entry in row) for row in coefficient_rows(G))
+    rows = (", ".join(" ".join(map(str, entry.list() or [0])) for entry in row) for row in G.rows())
     return f"``{'; '.join(rows)}``"
 
 
@@ -53,7 +52,7 @@ def least_prime(n: int, k: int, delta: int, tries: int) -> Row:
         f"{p}{mark}",
         " ".join(notes),
         by_formula,
-        written(found.encoder),
+        written(found.encoder.sage()),
     ]
 
 

@@ -111,7 +111,7 @@ def test_a_large_code_has_the_same_distribution_through_its_dual(name, q, p, r, 
 def test_hamming_weights_by_shortening(g):
     expected = modules.span(g.constants, g.q, g.n)
     assume(len(expected) > 1)
-    found = _shortenings.hamming_by_shortening([list(row) for row in g.constants], g.q, len(expected))
+    found = _shortenings.hamming_by_shortening(g.block_code()._module)
     assert found == modules.distribution(expected, [0] + [1] * g.q)
 
 

@@ -23,7 +23,7 @@ FILES = {
         (ROOT, [ROOT / "README.rst", *ROOT.glob("doc/**/*.rst")]),
     ]
     for path in sorted(paths)
-    if "sage: " in path.read_text(encoding="utf-8") and "_build" not in path.parts
+    if re.search(r"^ *sage: ", path.read_text(encoding="utf-8"), re.MULTILINE) and "_build" not in path.parts
 }
 
 

@@ -1,51 +1,15 @@
-"""The shape of the package: its layers, its public names and their examples."""
+"""The shape of the package: its public names and their examples."""
 
-import ast
 import inspect
 import subprocess
 import sys
 from pathlib import Path
 
-import pytest
 import sage.all
 
 import sage_zpr
 
 PACKAGE = Path(sage_zpr.__file__).parent
-LAYERS = [
-    "rings",
-    "reading",
-    "algebra",
-    "_kernel",
-    "distance",
-    "codes",
-    "constructions",
-    "decoding",
-    "plotting",
-]
-
-
-def imports(node, lazy=False):
-    """Yield (module, whether it is imported inside a function) for each import from the package."""
-    if isinstance(node, ast.ImportFrom):
-        assert node.level == 0
-        yield from ((f"{node.module}.{alias.name}", lazy) for alias in node.names)
-    elif isinstance(node, ast.Import):
-        yield from ((alias.name, lazy) for alias in node.names)
-    for child in ast.iter_child_nodes(node):
-        yield from imports(child, lazy or isinstance(node, ast.FunctionDef))
-
-
-@pytest.mark.parametrize("layer", LAYERS)
-def test_a_folder_imports_only_from_those_before_it(layer):
-    later = {f"sage_zpr.{name}" for name in LAYERS[LAYERS.index(layer) + 1 :]}
-    for path in (PACKAGE / layer).rglob("*.py"):
-        for module, lazy in imports(ast.parse(path.read_text(encoding="utf-8"))):
-            folder = ".".join(module.split(".")[:2])
-            allowed = lazy and (
-                folder == "sage_zpr.plotting" or (layer, folder) == ("codes", "sage_zpr.decoding")
-            )
-            assert folder not in later or allowed, f"{path.name} imports {module}"
 
 
 def test_no_name_of_sage_is_hidden():

@@ -18,8 +18,7 @@ def exported(module=sage_zpr):
 
 
 def public_callables():
-    stored = set(_storage._CLASSES.values())
-    classes = {cls for cls in stored if stored.isdisjoint(cls.__subclasses__())}
+    classes = set(_storage._CLASSES.values())
     classes |= {value for value in exported() if inspect.isclass(value)}
     yield from (value for value in exported() if inspect.isroutine(value))
     yield from (cls for cls in classes if inspect.isfunction(cls.__init__))

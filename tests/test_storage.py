@@ -54,12 +54,7 @@ SAMPLES = samples()
 
 
 def test_every_class_has_a_sample():
-    concrete = {name for name, cls in _storage._CLASSES.items() if not own_subclasses(cls)}
-    assert concrete <= {value._stored_name for value in SAMPLES.values()}
-
-
-def own_subclasses(cls):
-    return [sub for sub in cls.__subclasses__() if sub in _storage._CLASSES.values()]
+    assert set(_storage._CLASSES) <= {value._stored_name for value in SAMPLES.values()}
 
 
 @pytest.mark.parametrize("name", SAMPLES)

@@ -64,10 +64,8 @@ def public_names():
 
 
 def reaches_users(cls):
-    """Tell the classes of results from their bases, and from those that only stand in for another."""
-    return "._" not in cls.__module__ and not any(
-        other is not cls and issubclass(other, cls) for other in _CLASSES.values()
-    )
+    """Tell the classes of results from those that only stand in for another."""
+    return "._" not in cls.__module__
 
 
 def check_reference_is_complete(app, env):

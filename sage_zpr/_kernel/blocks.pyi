@@ -1,21 +1,24 @@
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
 
-def histogram(
-    rows: list[list[int]],
-    p: int,
-    keys: list[int],
-    summed: bool,
-    threads: int,
-    memory_limit: int,
-    report: Callable[[float], None],
-) -> dict[Any, int]: ...
+_Rows: TypeAlias = Sequence[Sequence[int]]
+_Report: TypeAlias = Callable[[float], None]
+
+def count_by_sum(
+    rows: _Rows, p: int, keys: Sequence[int], threads: int, memory_limit: int, report: _Report
+) -> dict[int, int]:
+    """Count the words of a p-basis by the sum of the keys of their symbols."""
+
+def count_by_multiset(
+    rows: _Rows, p: int, keys: Sequence[int], threads: int, memory_limit: int, report: _Report
+) -> dict[tuple[int, ...], int]:
+    """Count them by the sorted keys of their symbols."""
 
 class LightWordSearch:
     def __init__(self, weights: list[float], symbols: list[int], leaders: list[int]) -> None: ...
     def run(
         self,
-        rows: list[list[int]],
+        rows: _Rows,
         charged: list[bool],
         limit: float,
         threads: int,

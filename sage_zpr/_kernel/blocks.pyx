@@ -28,7 +28,7 @@ cdef extern from "distance/block_light_words.hpp" namespace "zpr" nogil:
         LightPass run(const vector[Word] &, const vector[int] &, double, Control &) except +raise_python_error
 
 
-def histogram(vector[Word] rows, uint32_t p, Keys keys, bint summed, int threads, size_t memory_limit, report):
+def _histogram(vector[Word] rows, uint32_t p, Keys keys, bint summed, int threads, size_t memory_limit, report):
     cdef Control control
     cdef map[uint64_t, uint64_t] sums
     cdef map[Keys, uint64_t] multisets
@@ -48,6 +48,14 @@ def histogram(vector[Word] rows, uint32_t p, Keys keys, bint summed, int threads
     if summed:
         return sums
     return {tuple(entry.first): entry.second for entry in multisets}
+
+
+def count_by_sum(rows, p, keys, threads, memory_limit, report):
+    return _histogram(rows, p, keys, True, threads, memory_limit, report)
+
+
+def count_by_multiset(rows, p, keys, threads, memory_limit, report):
+    return _histogram(rows, p, keys, False, threads, memory_limit, report)
 
 
 cdef class LightWordSearch:

@@ -1,5 +1,20 @@
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TypedDict
+
+class _Outcome(TypedDict):
+    is_complete: bool
+    is_too_large: bool
+    steps: int
+    candidates: int
+
+class _MdsOutcome(_Outcome):
+    encoder: list[list[int]]
+    catastrophic_encoder: list[list[int]]
+
+class _BestOutcome(_Outcome):
+    rows: list[list[int]]
+    distance: int
+    terms: list[tuple[int, int]]
 
 def mds_task(
     p: int,
@@ -9,7 +24,7 @@ def mds_task(
     memory_limit: int,
     task: tuple[int, int, int, int],
     callback: Callable[[], None] | None = None,
-) -> dict[str, Any]: ...
+) -> _MdsOutcome: ...
 def is_mds(
     p: int, n: int, rows: Sequence[Sequence[int]], check_limit: int, memory_limit: int
 ) -> bool | None: ...
@@ -29,7 +44,7 @@ def best_task(
     rival: Sequence[tuple[int, int]],
     task: tuple[int, int, int, int],
     callback: Callable[[], None] | None = None,
-) -> dict[str, Any]: ...
+) -> _BestOutcome: ...
 def leading_terms(
     p: int,
     n: int,

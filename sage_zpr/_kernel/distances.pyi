@@ -1,4 +1,4 @@
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 WEIGHT_LIMIT: int
 TRELLIS_MAX_MODULUS: int
@@ -19,7 +19,7 @@ class Search:
         p: int,
         modulus: int,
         n: int,
-        rows: list[list[int]],
+        rows: Sequence[Sequence[int]],
         threads: int,
         memory_limit: int,
         callback: Callable[[], None] | None,

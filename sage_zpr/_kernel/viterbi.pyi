@@ -1,6 +1,6 @@
 from collections.abc import Sequence
-from typing import Any
 
+import numpy
 from numpy.typing import NDArray
 
 MAX_BRANCHES: int
@@ -29,11 +29,11 @@ class Viterbi:
         instructions: str | None = None,
     ) -> None: ...
     def decode(
-        self, array: NDArray[Any], mode: str, memory_limit: int, window: int = 0
-    ) -> NDArray[Any] | None:
+        self, array: NDArray[numpy.generic], mode: str, memory_limit: int, window: int = 0
+    ) -> NDArray[numpy.int64] | None:
         """Return the inputs of a cheapest path, or ``None`` if every path has infinite cost."""
 
     def survivors(
-        self, array: NDArray[Any], mode: str, memory_limit: int
-    ) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
+        self, array: NDArray[numpy.generic], mode: str, memory_limit: int
+    ) -> tuple[NDArray[numpy.float64], NDArray[numpy.int64], NDArray[numpy.int64]]:
         """Return, by time and state, the metrics and the surviving branches' sources and inputs."""

@@ -1,43 +1,30 @@
 """Cutting a convolutional code in time: termination and puncturing."""
 
-from sage_zpr._types import Matrix
-from sage_zpr.rings._matrices import (
-    check_size,
-    coefficient_rows,
-    matrix_from_coefficients,
-    matrix_from_rows,
-    row_degrees,
-)
-
-MODES = ("zero-tail", "truncated", "tail-biting")
+from sage_zpr._checks import check_size
+from sage_zpr._types import Pattern, Row
+from sage_zpr.algebra._products import times
+from sage_zpr.rings._packed import PackedMatrix, Space, trimmed
 
 
-def terminated(G: Matrix, blocks: int, mode: str) -> Matrix:
+def terminated(G: PackedMatrix, blocks: int, mode: str) -> PackedMatrix:
     """Return the constant matrix of the rows of ``G`` at each of ``blocks`` delays, block by block."""
-    n = G.ncols()
-    length = n * (blocks + max(row_degrees(G), default=0) * (mode == "zero-tail"))
-    check_size(max(G.nrows() * blocks, 1) * length, "the generator matrix for this number of blocks")
-    rows, coefficients = [], coefficient_rows(G)
-    for delay in range(blocks):
-        for entries in coefficients:
-            row = [0] * length
-            for j, entry in enumerate(entries):
-                for t, c in enumerate(entry, delay):
-                    if t * n < length or mode == "tail-biting":
-                        row[(t * n + j) % length] += c
-            rows.append(row)
-    return matrix_from_rows(G.base_ring().base_ring(), rows, length)
+    length = G.n * (blocks + max(G.degrees(), default=0) * (mode == "zero-tail"))
+    check_size(max(G.k * blocks, 1) * length, "the generator matrix for this number of blocks")
+    space = Space(G.ring, length)
+
+    def fitted(word: Row) -> Row:
+        if mode != "tail-biting" or len(word) <= length:
+            return trimmed(word[:length])
+        turns = PackedMatrix(space, (trimmed(word[i : i + length]) for i in range(0, len(word), length)))
+        return times((1,) * turns.k, turns)
+
+    return PackedMatrix(space, (fitted((0,) * (t * G.n) + row) for t in range(blocks) for row in G.rows))
 
 
-def punctured(G: Matrix, pattern: list[list[int]]) -> Matrix:
+def punctured(G: PackedMatrix, pattern: Pattern) -> PackedMatrix:
     """Return the rows of ``G`` at each delay within one period, with the outputs that ``pattern`` keeps."""
     period = len(pattern[0])
-    kept = [(t, j) for t in range(period) for j in range(G.ncols()) if pattern[j][t]]
-    check_size(G.nrows() * period * len(kept), "the generator matrix for this pattern")
-    coefficients = coefficient_rows(G)
-    rows = (
-        [([0] * delay + row[j])[t::period] for t, j in kept]
-        for delay in range(period)
-        for row in coefficients
-    )
-    return matrix_from_coefficients(G.base_ring(), rows, len(kept))
+    kept = [t * G.n + j for t in range(period) for j in range(G.n) if pattern[j][t]]
+    check_size(G.k * period * len(kept), "the generator matrix for this pattern")
+    shifts = (trimmed((0,) * (t * G.n) + row) for t in range(period) for row in G.rows)
+    return PackedMatrix(G.space.with_length(period * G.n), shifts).columns(kept)

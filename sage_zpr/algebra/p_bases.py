@@ -4,22 +4,19 @@ p-generator sequences, p-bases and reduced p-bases.
 Each function takes a matrix, or a list of rows, over `\ZZ_{p^r}` or `\ZZ_{p^r}[D]`. Rows count from 0.
 """
 
-from typing import Any
-
 from sage_zpr._checks import as_integer
-from sage_zpr._types import Matrix, Ring
-from sage_zpr.algebra._elimination import slots_of
+from sage_zpr._sage import Matrix, Ring
+from sage_zpr._types import MatrixLike, WordLike
 from sage_zpr.algebra._independence import has_digit_relation
-from sage_zpr.algebra._packing import pack
-from sage_zpr.algebra._sequences import first_fault
+from sage_zpr.algebra._products import leading_coefficients, scaled, times
+from sage_zpr.algebra._row_module import RowModule, pivots_of
+from sage_zpr.algebra._sequences import first_fault, is_reduced_basis, with_multiples
 from sage_zpr.reading._generators import as_matrix
 from sage_zpr.reading._words import as_word
-from sage_zpr.rings._matrices import check_size, matrix_from_rows, row_degrees, with_variable
-from sage_zpr.rings._moduli import prime_and_exponent
-from sage_zpr.rings._polynomials import element
+from sage_zpr.rings._packed import PackedMatrix
 
 
-def p_generator_sequence(G: Matrix, ring: Ring = None, *, zero_rows: bool = True) -> Matrix:
+def p_generator_sequence(G: MatrixLike, ring: Ring | None = None, *, zero_rows: bool = True) -> Matrix:
     r"""
     Return the rows `v, pv, \dots, p^{r-1}v` for each row `v` of ``G``: a p-generator sequence.
 
@@ -37,14 +34,10 @@ def p_generator_sequence(G: Matrix, ring: Ring = None, *, zero_rows: bool = True
         sage: p_generator_sequence(G, zero_rows=False).nrows()
         3
     """
-    G = as_matrix(G, ring)
-    p, r = prime_and_exponent(G.base_ring())
-    check_size(r * G.ncols() * sum(max(degree, 0) + 1 for degree in row_degrees(G)), "the sequence of G")
-    rows = (element(G.base_ring(), p**i) * row for row in G.rows() for i in range(r))
-    return matrix_from_rows(G.base_ring(), (row for row in rows if zero_rows or row), G.ncols())
+    return with_multiples(as_matrix(G, ring), zero_rows).sage()
 
 
-def reduced_p_basis(G: Matrix, ring: Ring = None) -> Matrix:
+def reduced_p_basis(G: MatrixLike, ring: Ring | None = None) -> Matrix:
     r"""
     Return the canonical reduced p-basis of the module that the rows of ``G`` generate.
 
@@ -69,10 +62,10 @@ def reduced_p_basis(G: Matrix, ring: Ring = None) -> Matrix:
         [1]
         [2]
     """
-    return slots_of(as_matrix(G, ring)).make_canonical().matrix()
+    return RowModule(as_matrix(G, ring)).basis.sage()
 
 
-def leading_coefficient_matrix(G: Matrix, ring: Ring = None) -> Matrix:
+def leading_coefficient_matrix(G: MatrixLike, ring: Ring | None = None) -> Matrix:
     r"""
     Return `G^{lc}`, whose rows are the leading coefficient vectors of those of ``G``; zero for a zero row.
 
@@ -83,14 +76,10 @@ def leading_coefficient_matrix(G: Matrix, ring: Ring = None) -> Matrix:
         [3 0]
         [2 5]
     """
-    G = with_variable(as_matrix(G, ring))
-    rows = (
-        [entry[max(degree, 0)] for entry in row] for row, degree in zip(G.rows(), row_degrees(G), strict=True)
-    )
-    return matrix_from_rows(G.base_ring().base_ring(), rows, G.ncols())
+    return leading_coefficients(as_matrix(G, ring)).sage()
 
 
-def is_p_generator_sequence(G: Matrix, ring: Ring = None) -> bool:
+def is_p_generator_sequence(G: MatrixLike, ring: Ring | None = None) -> bool:
     r"""
     Return whether `p` times each row is a p-linear combination of the rows after it.
 
@@ -104,7 +93,7 @@ def is_p_generator_sequence(G: Matrix, ring: Ring = None) -> bool:
     return first_fault(as_matrix(G, ring), independent=False) is None
 
 
-def is_p_independent(G: Matrix, ring: Ring = None) -> bool:
+def is_p_independent(G: MatrixLike, ring: Ring | None = None) -> bool:
     r"""
     Return whether the only combination of the rows, over `\mathcal{A}_p[D]`, that is zero is the trivial one.
 
@@ -119,12 +108,10 @@ def is_p_independent(G: Matrix, ring: Ring = None) -> bool:
         False
     """
     G = as_matrix(G, ring)
-    if is_p_generator_sequence(G):
-        return len(slots_of(G)) == G.nrows()
-    return not has_digit_relation(G)
+    return not has_digit_relation(G) if first_fault(G, independent=False) else len(pivots_of(G)) == G.k
 
 
-def is_p_basis(G: Matrix, ring: Ring = None) -> bool:
+def is_p_basis(G: MatrixLike, ring: Ring | None = None) -> bool:
     r"""
     Return whether the rows, in their order, are a p-linearly independent p-generator sequence.
 
@@ -139,7 +126,7 @@ def is_p_basis(G: Matrix, ring: Ring = None) -> bool:
     return first_fault(as_matrix(G, ring)) is None
 
 
-def is_reduced_p_basis(G: Matrix, ring: Ring = None) -> bool:
+def is_reduced_p_basis(G: MatrixLike, ring: Ring | None = None) -> bool:
     r"""
     Return whether the rows are a p-basis whose leading coefficient vectors are p-linearly independent.
 
@@ -150,13 +137,10 @@ def is_reduced_p_basis(G: Matrix, ring: Ring = None) -> bool:
         sage: is_p_basis(G), is_reduced_p_basis(G), is_reduced_p_basis(reduced_p_basis(G))
         (True, False, True)
     """
-    G = as_matrix(G, ring)
-    # If the leading coefficients of a p-basis are independent, then, from the last row up,
-    # degrees are predictable and they are a p-generator sequence too.
-    return is_p_basis(leading_coefficient_matrix(G)) and is_p_basis(G)
+    return is_reduced_basis(as_matrix(G, ring))
 
 
-def as_p_basis(G: Any, name: str = "G", ring: Ring = None) -> Matrix:
+def as_p_basis(G: MatrixLike, name: str = "G", ring: Ring | None = None) -> PackedMatrix:
     """Return the user's matrix, which must be a p-basis."""
     G = as_matrix(G, ring, name)
     if fault := first_fault(G):
@@ -164,7 +148,7 @@ def as_p_basis(G: Any, name: str = "G", ring: Ring = None) -> Matrix:
     return G
 
 
-def p_basis_add_later_rows(G: Matrix, i: int, coefficients: Any, ring: Ring = None) -> Matrix:
+def p_basis_add_later_rows(G: MatrixLike, i: int, coefficients: WordLike, ring: Ring | None = None) -> Matrix:
     r"""
     Return the p-basis with `v_i + \sum_{j > i} a_j v_j` in place of `v_i`: the first elementary operation.
 
@@ -184,14 +168,13 @@ def p_basis_add_later_rows(G: Matrix, i: int, coefficients: Any, ring: Ring = No
         [0 2]
     """
     G = as_p_basis(G, ring=ring)
-    i = as_integer(i, "i", 0, G.nrows() - 1)
-    rows = G.rows()
-    factors = as_word(coefficients, "coefficients", G.base_ring(), G.nrows() - 1 - i)
-    rows[i] = sum((a * row for a, row in zip(factors, rows[i + 1 :], strict=True)), rows[i])
-    return matrix_from_rows(G.base_ring(), rows, G.ncols())
+    i = as_integer(i, "i", 0, G.k - 1)
+    later = G.with_rows(G.rows[i + 1 :])
+    added = times(as_word(coefficients, "coefficients", G.space.with_length(later.k)), later)
+    return G.with_rows((*G.rows[:i], times((1, 1), G.with_rows((G.rows[i], added))), *later.rows)).sage()
 
 
-def p_basis_move_row(G: Matrix, i: int, j: int, ring: Ring = None) -> Matrix:
+def p_basis_move_row(G: MatrixLike, i: int, j: int, ring: Ring | None = None) -> Matrix:
     r"""
     Return the p-basis with row ``i`` moved down to just before row ``j``: the second elementary operation.
 
@@ -211,13 +194,13 @@ def p_basis_move_row(G: Matrix, i: int, j: int, ring: Ring = None) -> Matrix:
         ValueError: j must be such that 2 times row 1 is a p-linear combination of the rows from j on, got 3
     """
     G = as_p_basis(G, ring=ring)
-    i = as_integer(i, "i", 0, G.nrows() - 1)
-    j = as_integer(j, "j", i + 1, G.nrows())
-    rows, later = G.rows(), slots_of(G[j:])
-    if later.p * pack(rows[i]) not in later:
+    i = as_integer(i, "i", 0, G.k - 1)
+    j = as_integer(j, "j", i + 1, G.k)
+    if scaled(G, 1).rows[i] not in pivots_of(G.with_rows(G.rows[j:])):
         raise ValueError(
-            f"j must be such that {later.p} times row {i} is a p-linear combination "
+            f"j must be such that {G.ring.p} times row {i} is a p-linear combination "
             f"of the rows from j on, got {j}"
         )
+    rows = list(G.rows)
     rows.insert(j - 1, rows.pop(i))
-    return matrix_from_rows(G.base_ring(), rows, G.ncols())
+    return G.with_rows(rows).sage()

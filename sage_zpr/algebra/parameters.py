@@ -2,14 +2,12 @@
 
 from collections.abc import Iterator
 
-from sage.rings.integer import Integer
-
 from sage_zpr._checks import as_integer
-from sage_zpr._types import Int
+from sage_zpr._sage import Integer
 from sage_zpr.rings._moduli import MAX_MODULUS_BITS
 
 
-def optimal_parameters(k: int, r: int) -> tuple[Int, ...]:
+def optimal_parameters(k: int, r: int) -> tuple[Integer, ...]:
     r"""
     Return an r-optimal set of parameters `(k_0, \dots, k_{r-1})` of ``k``.
 
@@ -24,7 +22,7 @@ def optimal_parameters(k: int, r: int) -> tuple[Int, ...]:
     return next(all_optimal_parameters(k, r))
 
 
-def all_optimal_parameters(k: int, r: int) -> Iterator[tuple[Int, ...]]:
+def all_optimal_parameters(k: int, r: int) -> Iterator[tuple[Integer, ...]]:
     r"""
     Return an iterator over all r-optimal sets of parameters of ``k``, from :func:`optimal_parameters` on.
 

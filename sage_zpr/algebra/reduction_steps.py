@@ -1,52 +1,44 @@
-"""An account of the reduction to a reduced p-basis, written by watching the elimination routine."""
+"""An account of the reduction to a reduced p-basis, written by watching the kernel do it."""
 
-from typing import Any
-
-from sage_zpr._types import Matrix, Polynomial, Ring
-from sage_zpr.algebra._elimination import Occupant, Slots
-from sage_zpr.algebra._packing import pack_rows, unpack_rows
-from sage_zpr.algebra.steps import Steps, check_step_count
+from sage_zpr._kernel.elimination import PBasis
+from sage_zpr._sage import Ring
+from sage_zpr._types import MatrixLike, Row
+from sage_zpr.algebra.steps import Steps, check_step_count, steps_of
 from sage_zpr.reading._generators import as_matrix
-from sage_zpr.rings._moduli import polynomials_over
+from sage_zpr.rings._packed import PackedMatrix
 
 
-class _Narrator:
-    def __init__(self, G: Matrix) -> None:
-        self.slots = Slots(G.base_ring(), G.ncols(), observer=self._observe)
+class _Account:
+    def __init__(self, G: PackedMatrix) -> None:
+        self._G, self._taken = G, 0
+        self.pivots = PBasis(G.ring.arithmetic, G.n)
         self.steps = [("Start from the generators. Below, kept rows stand above a line, $v$ under it.", G)]
-        self._taken = 0
 
-    def _row(self, occupant: Occupant) -> int:
-        return next(i for i, other in enumerate(self.slots.occupants()) if other is occupant)
-
-    def _sentence(self, event: str, word: Polynomial, *details: Any) -> str:
+    def _sentence(self, event: str, word: Row, row: int, factor: int, delay: int) -> str:
         if event == "take":
             self._taken += 1
             return f"Let $v$ be generator {self._taken - 1}" + ("." if word else ": it is zero.")
-        row = self._row(details[0])
         if event == "multiply":
-            return f"Let $v$ be {self.slots.p} times row {row}."
+            return f"Let $v$ be {factor} times row {row}."
         if event == "cancel":
-            factor, delay = details[1:]
-            variable = polynomials_over(self.slots.ring).latex_variable_names()[0]
-            monomial = "" if delay == 0 else variable if delay == 1 else f"{variable}^{{{delay}}}"
-            multiple = f"{'' if factor == 1 else factor}{monomial}"
+            variable = self._G.space.scalars().latex_variable_names()[0] if delay else ""
+            multiple = f"{'' if factor == 1 else factor}{variable}" + f"^{{{delay}}}" * (delay > 1)
             multiple = f"${multiple}$ times row {row}" if multiple else f"row {row}"
             return f"Subtract {multiple} from $v$" + ("." if word else ": nothing is left.")
-        kept = "$v$" if details[1] == 1 else f"${details[1]}v$"
+        kept = "$v$" if factor == 1 else f"${factor}v$"
         displaced = ", in place of a row of higher degree, which becomes $v$" if word else ""
         return f"Keep {kept} as row {row}{displaced}."
 
-    def _observe(self, event: str, word: Polynomial, *details: Any) -> None:
+    def observe(self, event: str, word: Row, row: int, factor: int, delay: int) -> None:
         check_step_count(len(self.steps))
-        kept = [occupant.word for occupant in self.slots.occupants()]
-        state = unpack_rows(kept + [word] * bool(word), self.slots.ring, self.slots.n).__copy__()
-        if word:
-            state.subdivide([len(kept)], [])
-        self.steps.append((self._sentence(event, word, *details), state))
+        kept = self.pivots.words()
+        state = (
+            PackedMatrix(self._G.space, (*kept, word), ([len(kept)], [])) if word else self._G.with_rows(kept)
+        )
+        self.steps.append((self._sentence(event, word, row, factor, delay), state))
 
 
-def reduced_p_basis_steps(G: Matrix, ring: Ring = None) -> Steps:
+def reduced_p_basis_steps(G: MatrixLike, ring: Ring | None = None) -> Steps:
     r"""
     Return the :class:`Steps` by which :func:`reduced_p_basis` works on ``G``; at most 500.
 
@@ -69,9 +61,9 @@ def reduced_p_basis_steps(G: Matrix, ring: Ring = None) -> Steps:
         [2]
     """
     G = as_matrix(G, ring)
-    narrator = _Narrator(G)
-    reduced = narrator.slots.extend(pack_rows(G)).matrix()
-    canonical = narrator.slots.make_canonical().matrix()
+    account = _Account(G)
+    reduced = G.with_rows(account.pivots.extend(G.rows, observer=account.observe).words())
+    canonical = G.with_rows(account.pivots.make_canonical().words())
     if canonical == reduced:
         ending = [("The kept rows are a reduced p-basis, and already the canonical one.", reduced)]
     else:
@@ -79,4 +71,4 @@ def reduced_p_basis_steps(G: Matrix, ring: Ring = None) -> Steps:
             ("The kept rows are a reduced p-basis.", reduced),
             ("Reduce the lower terms of each row by the other rows, to make it canonical.", canonical),
         ]
-    return Steps("The reduction to a reduced p-basis", narrator.steps + ending)
+    return steps_of("The reduction to a reduced p-basis", account.steps + ending)

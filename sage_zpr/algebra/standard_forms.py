@@ -1,13 +1,21 @@
 """The standard form and the p-standard form of a constant matrix."""
 
+from collections.abc import Sequence
 from itertools import accumulate
 
-from sage_zpr._interrupts import held
-from sage_zpr._types import Matrix, Ring, Vector
-from sage_zpr.algebra.steps import Steps, check_step_count
+from sage_zpr._sage import Ring, lazy_attribute
+from sage_zpr._types import MatrixLike, Row, Rows
+from sage_zpr.algebra._products import scaled, times
+from sage_zpr.algebra.steps import Steps, check_step_count, steps_of
 from sage_zpr.reading._generators import as_constant_matrix
-from sage_zpr.rings._matrices import frozen, matrix_from_rows
-from sage_zpr.rings._moduli import prime_and_exponent
+from sage_zpr.rings._packed import PackedMatrix, trimmed
+
+_SENTENCES = {
+    "swap": "Swap rows {pivot} and {other}.",
+    "move": "Move column {other} to position {pivot}.",
+    "scale": "Multiply row {pivot} by {factor}.",
+    "clear": "Reduce the rest of column {pivot} by multiples of row {pivot}.",
+}
 
 
 class StandardForm:
@@ -17,109 +25,68 @@ class StandardForm:
     Column ``j`` of the forms is column ``columns[j]`` of ``G``. Each operation is appended to ``log``.
     """
 
-    def __init__(self, G: Matrix, log: list[tuple[str, Matrix]] | None = None) -> None:
-        self._ring, self._n, self._log = G.base_ring(), G.ncols(), log
-        self._p, self._r = prime_and_exponent(self._ring)
-        self._rows: list[Vector] = G.rows()
-        self.columns = list(range(self._n))
-        self.parameters = [0] * self._r
-        self._record("Start from the generators.")
-        rank = 0
-        for level in range(self._r):
-            while pivot := self._find_pivot(rank, level):
-                self._clear_column(rank, *pivot, self._p**level)
-                self.parameters[level] += 1
-                rank += 1
-        self._unpermuted = self._rows[:rank]
-        self._rows = [self._permuted(row) for row in self._unpermuted]
+    def __init__(self, G: PackedMatrix, log: list[tuple[str, PackedMatrix]] | None = None) -> None:
+        def observe(event: str, pivot: int, other: int, factor: int, rows: Rows, columns: Row) -> None:
+            assert log is not None
+            check_step_count(len(log))
+            sentence = _SENTENCES[event].format(pivot=pivot, other=other, factor=factor)
+            log.append((sentence, G.with_rows(map(trimmed, rows)).columns(columns)))
+
+        self._log = log
+        if log is not None:
+            log.append(("Start from the generators.", G.with_rows(G.rows)))
+        rows, self.columns, self.parameters = G.ring.arithmetic.standard_form(
+            G.rows, G.n, observe if log else None
+        )
+        self.unpermuted = G.with_rows(map(trimmed, rows))  # with the columns in their first order
         self._edges = [0, *accumulate(self.parameters)]
 
-    @held
-    def _permuted(self, row: Vector) -> Vector:
-        return row.parent()([row[j] for j in self.columns])
+    def _with_lines(self, rows: Sequence[Row], row_edges: list[int]) -> PackedMatrix:
+        space = self.unpermuted.space
+        lines = sorted(set(row_edges) - {0, len(rows)}), sorted(set(self._edges) - {0, space.n})
+        return PackedMatrix(space, rows, lines)
 
-    def _record(self, sentence: str) -> None:
-        if self._log is not None:
-            check_step_count(len(self._log))
-            self._log.append(
-                (sentence, matrix_from_rows(self._ring, map(self._permuted, self._rows), self._n))
-            )
+    @lazy_attribute
+    def standard(self) -> PackedMatrix:
+        """The standard form, with lines between its blocks."""
+        return self._with_lines(self.unpermuted.columns(self.columns).rows, self._edges)
 
-    def _find_pivot(self, rank: int, level: int) -> tuple[int, int] | None:
-        power = self._p ** (level + 1)
-        rows = [i for i in range(rank, len(self._rows)) if self._rows[i]]
-        places = ((i, j) for j in range(rank, self._n) for i in rows)
-        return next(((i, j) for i, j in places if int(self._rows[i][self.columns[j]]) % power), None)
-
-    def _clear_column(self, rank: int, i: int, j: int, lead: int) -> None:
-        rows = self._rows
-        if i != rank:
-            rows[i], rows[rank] = rows[rank], rows[i]
-            self._record(f"Swap rows {rank} and {i}.")
-        if j != rank:
-            self.columns.insert(rank, self.columns.pop(j))
-            self._record(f"Move column {j} to position {rank}.")
-        column = self.columns[rank]
-        unit = ~self._ring(int(rows[rank][column]) // lead)
-        if unit != 1:
-            rows[rank] = unit * rows[rank]
-            self._record(f"Multiply row {rank} by {unit}.")
-        factors = {i: int(row[column]) // lead for i, row in enumerate(rows) if i != rank}
-        for i, factor in factors.items():
-            if factor:
-                rows[i] = rows[i] - self._ring(factor) * rows[rank]
-        if any(factors.values()):
-            self._record(f"Reduce the rest of column {rank} by multiples of row {rank}.")
-
-    def _with_lines(self, rows: list[Vector], row_edges: list[int]) -> Matrix:
-        G = matrix_from_rows(self._ring, rows, self._n).__copy__()
-        G.subdivide(
-            *(
-                sorted(set(edges) - {0, end})
-                for edges, end in ((row_edges, len(rows)), (self._edges, self._n))
-            )
-        )
-        return frozen(G)
-
-    def unpermuted(self) -> Matrix:
-        """Return the standard form with its columns in their first order."""
-        return matrix_from_rows(self._ring, self._unpermuted, self._n)
-
-    def standard(self) -> Matrix:
-        """Return the standard form, with lines between its blocks."""
-        return self._with_lines(self._rows, self._edges)
-
-    def p_standard(self) -> Matrix:
+    def p_standard(self) -> PackedMatrix:
         """Return the p-standard form, with lines between its blocks."""
-        done: list[Vector] = []
+        G, ring = self.standard, self.standard.ring
+        done: Rows = ()
+        block: Rows = ()
         edges: list[int] = []
-        block: list[Vector] = []
 
         def record(sentence: str, rest: int) -> None:
             if self._log is not None:
-                rows = done + block + self._rows[rest:]
+                rows = done + block + G.rows[rest:]
                 self._log.append((sentence, self._with_lines(rows, [*edges, len(done + block)])))
 
-        for level in range(self._r):
+        for level in range(ring.r):
             start, end = self._edges[level : level + 2]
-            multiples = [self._ring(self._p) * row for row in block]
-            block = multiples + self._rows[start:end]
+            multiples, fresh = scaled(G.with_rows(block), 1).rows, G.rows[start:end]
+            block = multiples + fresh
             if not level:
-                record(f"The standard form, with parameters {tuple(self.parameters)}.", end)
+                record(f"The standard form, with parameters {self.parameters}.", end)
             elif multiples:
-                where = "Append" if start == len(self._rows) else "Insert"
-                record(f"{where} {self._p} times the last block of rows.", end)
-            for i, row in enumerate(multiples):
-                for j in range(start, end):
-                    block[i] = block[i] - self._ring(int(row[j]) // self._p**level) * self._rows[j]
-            if block[: len(multiples)] != multiples:
-                record(f"Add later rows to these, to clear the columns of ${self._p**level}I$.", end)
+                where = "Append" if start == G.k else "Insert"
+                record(f"{where} {ring.p} times the last block of rows.", end)
+            # The fresh rows are pi^level times the identity in their own columns.
+            factors = (
+                [ring.subtract(0, ring.quotient(x, level)) for x in row[start:end]] for row in multiples
+            )
+            pairs = zip(factors, multiples, strict=True)
+            cleared = tuple(times((1, *u), G.with_rows((row, *fresh))) if any(u) else row for u, row in pairs)
+            block = cleared + fresh
+            if cleared != multiples:
+                record(f"Add later rows to these, to clear the columns of ${ring.power(level)}I$.", end)
             done += block
             edges.append(len(done))
         return self._with_lines(done, edges)
 
 
-def p_standard_form_steps(G: Matrix, ring: Ring = None) -> Steps:
+def p_standard_form_steps(G: MatrixLike, ring: Ring | None = None) -> Steps:
     r"""
     Return the :class:`Steps` from the constant matrix ``G`` to its p-standard form; at most 500.
 
@@ -137,6 +104,6 @@ def p_standard_form_steps(G: Matrix, ring: Ring = None) -> Steps:
         sage: steps.result() == ZprBlockCode(G).p_standard_form()[0]
         True
     """
-    log: list[tuple[str, Matrix]] = []
+    log: list[tuple[str, PackedMatrix]] = []
     StandardForm(as_constant_matrix(G, ring), log).p_standard()
-    return Steps("The way to the p-standard form", log)
+    return steps_of("The way to the p-standard form", log)

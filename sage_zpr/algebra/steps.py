@@ -1,14 +1,10 @@
 """Step-by-step accounts of an algorithm, for teaching."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any
 
-from sage.misc.latex import latex
-from sage.structure.sage_object import SageObject
-
-from sage_zpr._storage import Stored
-from sage_zpr._types import Matrix
-from sage_zpr.rings._matrices import frozen
+from sage_zpr._sage import Matrix, SageObject, latex
+from sage_zpr._storage import stored
+from sage_zpr.rings._packed import PackedMatrix, frozen
 
 MAX_STEPS = 500
 
@@ -25,7 +21,8 @@ def typeset(text: str) -> str:
     return "".join(part if i % 2 else rf"\text{{{part}}}" for i, part in enumerate(parts) if part)
 
 
-class Steps(Stored, SageObject):
+@stored
+class Steps(SageObject):
     r"""
     What an algorithm did: a list of pairs of a sentence and the matrix after that step.
 
@@ -58,7 +55,7 @@ class Steps(Stored, SageObject):
         self._title = title
         self._steps = tuple((text, frozen(G.__copy__())) for text, G in steps)
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[object, ...]:
         return self._title, self._steps
 
     def __len__(self) -> int:
@@ -67,7 +64,7 @@ class Steps(Stored, SageObject):
     def __iter__(self) -> Iterator[tuple[str, Matrix]]:
         return ((_plain(text), G) for text, G in self._steps)
 
-    def __getitem__(self, index: Any) -> Any:
+    def __getitem__(self, index: int) -> tuple[str, Matrix]:
         return list(self)[index]
 
     def result(self) -> Matrix:
@@ -100,3 +97,8 @@ def check_step_count(count: int) -> None:
     """Refuse an account that nobody could read."""
     if count > MAX_STEPS:
         raise ValueError(f"G must be small enough for an account of at most {MAX_STEPS} steps, got more")
+
+
+def steps_of(title: str, steps: Iterable[tuple[str, PackedMatrix]]) -> Steps:
+    """Return the account that the user gets."""
+    return Steps(title, ((text, G.sage()) for text, G in steps))

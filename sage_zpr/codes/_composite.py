@@ -1,58 +1,39 @@
 """What block and convolutional codes over any `Z_M` share, by the Chinese remainder theorem."""
 
-from collections.abc import Callable, Iterable
-from typing import Any, Self
+from collections.abc import Callable, Iterable, Sequence
+from itertools import zip_longest
+from typing import ClassVar, Self
 
-from sage.misc.cachefunc import cached_method
-from sage.rings.integer import Integer
-
-from sage_zpr._interrupts import held
-from sage_zpr._types import Int, Matrix, Ring, Vector
-from sage_zpr.algebra._sequences import Combinations
-from sage_zpr.codes._code_decoding import CodeDecoders
-from sage_zpr.codes._facade import FacadeCode
-from sage_zpr.codes._structure import StructuredCode
+from sage_zpr._sage import Matrix, Ring, Vector, cached_method
+from sage_zpr._types import MatrixLike, Row
+from sage_zpr.codes._chain_ring_code import ChainRingCode
+from sage_zpr.codes._linear_code import LinearRingCode
 from sage_zpr.codes.ring_encoder import RingEncoder
-from sage_zpr.rings._matrices import (
-    frozen,
-    matrix_from_rows,
-    over,
-    word_over,
-)
-from sage_zpr.rings._moduli import (
-    integers_modulo,
-    is_polynomial_ring,
-    polynomials_over,
-    prime_powers,
-    ring_latex,
-)
-from sage_zpr.rings._polynomials import element
+from sage_zpr.decoding._components import ComponentErasureDecoder, ComponentMultistageDecoder
+from sage_zpr.rings._chain_ring import ChainRing, FiniteRing
+from sage_zpr.rings._families import chain_ring_modulo
+from sage_zpr.rings._moduli import prime_powers
+from sage_zpr.rings._packed import PackedMatrix, trimmed
 
 
-def _with_modulus(ring: Ring, modulus: int) -> Ring:
-    residues = integers_modulo(modulus)
-    return polynomials_over(residues, ring.variable_name()) if is_polynomial_ring(ring) else residues
-
-
-class CompositeCode(CodeDecoders, FacadeCode):
+class CompositeCode(LinearRingCode):
     """The product of one code for each prime power. A subclass gives ``_read`` and ``_component_class``."""
 
-    _component_class: type[StructuredCode]
+    _component_class: ClassVar[type[ChainRingCode]]
     _registered_encoders = {"GeneratorMatrix": RingEncoder}
-    _registered_decoders = {}
+    _registered_decoders = {"Multistage": ComponentMultistageDecoder, "Erasure": ComponentErasureDecoder}
 
-    def __init__(self, generators: Any, ring: Ring = None) -> None:
-        G = self._read(generators, ring, "generators")
-        self._components: list[Any] = [
-            self._component_class._derived(over(_with_modulus(G.base_ring(), q), G))
-            for q in prime_powers(Integer(G.base_ring().characteristic()))
+    def __init__(self, generators: MatrixLike, ring: Ring | None = None) -> None:
+        super().__init__(generators, ring)
+        rings = map(chain_ring_modulo, prime_powers(self._space.ring.size))
+        self._components: Sequence[ChainRingCode] = [
+            self._component_class._derived(self._generators.over(ring)) for ring in rings
         ]
-        super().__init__(G, "GeneratorMatrix", "Multistage")
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
-        return (self._generators,)
+    def _stored_arguments(self) -> tuple[object, ...]:
+        return (self._generators.sage(),)
 
-    def _identity(self) -> Any:
+    def _identity(self) -> tuple[ChainRingCode, ...]:
         return tuple(self._components)
 
     def _title(self) -> str:
@@ -62,51 +43,57 @@ class CompositeCode(CodeDecoders, FacadeCode):
         return f"{self._title()} over {self.coefficient_ring()}"
 
     def _latex_(self) -> str:
-        return rf"\text{{{self._title()} over }}{ring_latex(self.base_ring())}"
+        return rf"\text{{{self._title()} over }}{self._space.ring.latex()}"
 
-    def _holds(self, word: Vector) -> bool:
-        return all(word_over(code.base_ring(), word) in code for code in self._components)
+    def _residues(self, word: Row) -> list[Row]:
+        return [trimmed(code._space.ring.images(word, self._space.ring)) for code in self._components]
 
-    def _reduced(self, G: Matrix) -> FacadeCode:
-        modulus = G.base_ring().characteristic()
-        is_prime_power = sum(modulus % code.prime() == 0 for code in self._components) == 1
-        return self._component_class._derived(G) if is_prime_power else self._derived(G)
+    def _joined(self, residues: Iterable[Row]) -> Row:
+        """Return the word with these residues, one for each component."""
+        modulus, total = self._space.ring.size, list[int]()
+        for code, word in zip(self._components, residues, strict=True):
+            rest = modulus // code._space.ring.size
+            idempotent = rest * pow(rest, -1, code._space.ring.size)
+            total = [(a + idempotent * b) % modulus for a, b in zip_longest(total, word, fillvalue=0)]
+        return trimmed(total)
 
-    @held
-    def _joined(self, words: Iterable[Vector], length: int) -> Vector:
-        """Return the word with these residues, and zero residues for the other components."""
-        ring = self.base_ring()
-        total = (ring**length).zero_vector()
-        for word in words:
-            q = word.base_ring().characteristic()
-            rest = ring.characteristic() // q
-            total += element(ring, rest * rest.inverse_mod(q)) * word_over(ring, word)
-        return frozen(total)
+    def _embedded(self, word: Row, component: ChainRingCode) -> Row:
+        return self._joined(word if code is component else () for code in self._components)
 
-    def _from_components(self, codes: Iterable[StructuredCode]) -> Self:
-        n, matrices = self.length(), [code.generator_matrix() for code in codes]
-        count = max(G.nrows() for G in matrices)
-        rows = (self._joined((G[i] for G in matrices if i < G.nrows()), n) for i in range(count))
-        return self._derived(matrix_from_rows(self.base_ring(), rows, n))
+    def _holds(self, word: Row) -> bool:
+        return all(
+            code._holds(part) for code, part in zip(self._components, self._residues(word), strict=True)
+        )
 
-    def _combinations_of(self, G: Matrix) -> Callable[[Vector], Vector | None]:
-        parts = [(code.base_ring(), Combinations(over(code.base_ring(), G))) for code in self._components]
+    def _reduced(self, G: PackedMatrix[FiniteRing]) -> LinearRingCode:
+        return self._component_class._derived(G) if isinstance(G.ring, ChainRing) else self._derived(G)
 
-        def message(word: Vector) -> Vector | None:
-            residues = [combination(word_over(ring, word)) for ring, combination in parts]
-            return None if any(u is None for u in residues) else self._joined(residues, G.nrows())
+    def _from_components(self, codes: Iterable[ChainRingCode]) -> Self:
+        rows = zip_longest(*(code._generator_matrix.rows for code in codes), fillvalue=())
+        return self._derived(self._generators.with_rows(map(self._joined, rows)))
+
+    @property
+    def _generator_matrix(self) -> PackedMatrix[FiniteRing]:
+        return self._generators
+
+    def _combinations_of(self, G: PackedMatrix[FiniteRing]) -> Callable[[Row], Row | None]:
+        solvers = [code._combinations_of(G) for code in self._components]
+
+        def message(word: Row) -> Row | None:
+            parts = [solve(part) for solve, part in zip(solvers, self._residues(word), strict=True)]
+            return None if None in parts else self._joined(part or () for part in parts)
 
         return message
 
-    def _rank(self) -> Int | None:
+    def _rank(self) -> int | None:
         ranks = {code._rank() for code in self._components}
         return ranks.pop() if len(ranks) == 1 else None
 
-    def _pairs(self, other: Any) -> Iterable[tuple[StructuredCode, StructuredCode]]:
+    def _pairs(self, other: Self) -> Iterable[tuple[ChainRingCode, ChainRingCode]]:
         self._check_compatible(other)
         return zip(self._components, other._components, strict=True)
 
-    def __add__(self, other: Any) -> Self:
+    def __add__(self, other: Self) -> Self:
         return self._from_components(a + b for a, b in self._pairs(other))
 
     def intersection(self, other: Self) -> Self:
@@ -132,7 +119,7 @@ class CompositeCode(CodeDecoders, FacadeCode):
         """
         return all(a.is_subcode(b) for a, b in self._pairs(other))
 
-    def components(self) -> list[Any]:
+    def components(self) -> list[ChainRingCode]:
         """
         Return the code modulo each prime power in the modulus, by rising prime.
 
@@ -156,7 +143,7 @@ class CompositeCode(CodeDecoders, FacadeCode):
             [2 0]
             [0 3]
         """
-        return self._generators
+        return self._generators.sage()
 
     def some_elements(self) -> list[Vector]:
         """
@@ -167,7 +154,7 @@ class CompositeCode(CodeDecoders, FacadeCode):
             sage: zpr_codes.CRTCode([[2, 3]], ring=Zmod(6)).some_elements()
             [(0, 0), (2, 3)]
         """
-        return [self.zero(), *map(self._as_word, self._generators.rows()[:4])]
+        return list(map(self._space.vector, ((), *self._generators.rows[:4])))
 
     @cached_method
     def dual_code(self) -> Self:
@@ -192,5 +179,5 @@ class CompositeCode(CodeDecoders, FacadeCode):
             sage: C.minimum_weight_codeword() in C
             True
         """
-        lightest = min(self._components, key=lambda code: code.free_distance())
-        return self._joined([lightest.minimum_weight_codeword()], self.length())
+        code = min(self._components, key=lambda code: code.free_distance())
+        return self._space.vector(self._embedded(code._space.pack(code.minimum_weight_codeword()), code))

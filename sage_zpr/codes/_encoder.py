@@ -1,66 +1,71 @@
 """What the encoders share: a matrix, and the code that it generates."""
 
-from operator import mul
-from typing import Any, Self
+from typing import ClassVar, Protocol, Self, runtime_checkable
 
-from sage.coding.encoder import Encoder, EncodingError
-from sage.misc.latex import latex
-from sage.modules.free_module import FreeModule
-
-from sage_zpr._checks import shown
-from sage_zpr._interrupts import held
-from sage_zpr._storage import Stored
-from sage_zpr._types import Matrix, Vector
-from sage_zpr.reading._words import TO_ENCODE, as_word
-from sage_zpr.rings._matrices import fingerprint, frozen, random_word
-from sage_zpr.rings._moduli import is_polynomial_ring, ring_latex
+from sage_zpr._checks import as_integer, check_size, random_source, shown
+from sage_zpr._sage import Encoder, EncodingError, FreeModule_generic, Matrix, Vector, latex
+from sage_zpr._types import Row, WordLike
+from sage_zpr.reading._generators import as_any_matrix
+from sage_zpr.rings._chain_ring import FiniteRing
+from sage_zpr.rings._packed import PackedMatrix, Space, interleaved
 
 
-class MatrixEncoder(Stored, Encoder):
-    """The map from `u` to `uG`. A subclass gives ``_title``, ``_symbols`` and ``_message``."""
+@runtime_checkable
+class EncodedCode(Protocol):
+    """What every encoder asks of its code."""
 
-    _title: str
+    def _as_word(self, word: WordLike) -> Row: ...
+
+    def _warn_unless_typed(self, used: PackedMatrix[FiniteRing]) -> None: ...
+
+    def __contains__(self, word: WordLike) -> bool: ...
+
+
+class MatrixEncoder(Encoder):
+    """The map from `u` to `uG`. A subclass gives ``_title``, ``_alphabet``, ``_as_message`` and ``_find``."""
+
+    _title: ClassVar[str]
+    _code: EncodedCode
     _has_checked_rows = False
 
-    def __init__(self, code: Any, G: Matrix) -> None:
+    def __init__(self, code: EncodedCode, G: PackedMatrix[FiniteRing]) -> None:
         Encoder.__init__(self, code)
         self._matrix = G
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
-        return self._code, self._matrix
+    @property
+    def _messages(self) -> Space[FiniteRing]:
+        return self._matrix.space.with_length(self._matrix.k)
+
+    def _stored_arguments(self) -> tuple[object, ...]:
+        return self._code, self._matrix.sage()
 
     @classmethod
-    def _restored(cls, version: int, arguments: tuple[Any, ...]) -> Self:
-        encoder = cls(*arguments[:1])
-        encoder._matrix = arguments[1]
+    def _restored(cls, version: int, arguments: tuple[EncodedCode, Matrix]) -> Self:
+        encoder = cls.__new__(cls)
+        MatrixEncoder.__init__(encoder, arguments[0], as_any_matrix(arguments[1]))
         return encoder
 
-    def _identity(self) -> Any:
-        return self._stored_name, fingerprint(self._matrix)
+    def _identity(self) -> PackedMatrix[FiniteRing]:
+        return self._matrix
 
     def _repr_(self) -> str:
         return f"{self._title} for the {self._code}"
 
     def _latex_(self) -> str:
-        ring = self._matrix.base_ring()
-        name = f"G({ring.latex_variable_names()[0]})" if is_polynomial_ring(ring) else "G"
-        return rf"{name} = {latex(self._matrix)}\text{{ over }}{ring_latex(ring)}"
+        G = self._matrix
+        name = f"G({G.space.scalars().latex_variable_names()[0]})" if G.space.variable else "G"
+        return rf"{name} = {latex(G.sage())}\text{{ over }}{G.ring.latex()}"
 
-    def _symbols(self) -> int:
+    def _alphabet(self) -> int:
         """Return how many values a coefficient of a message can take."""
         raise NotImplementedError
 
-    def _message(self, word: Vector) -> Vector | None:
-        """Return the message of a checked word, or ``None`` if it is no codeword."""
+    def _as_message(self, message: WordLike) -> Vector:
         raise NotImplementedError
 
-    def _as_message(self, message: Any) -> Vector:
-        return as_word(
-            message, "message", self._matrix.base_ring(), self._matrix.nrows(), self._flat_advice()
-        )
-
-    def _flat_advice(self) -> str | None:
-        return TO_ENCODE if hasattr(self._code, "p_encoder") else None
+    def _find(self, word: Row) -> Row | None:
+        """Return the message of a word, or ``None`` if it is no codeword."""
+        raise NotImplementedError
 
     def _warn_of_other_rows(self) -> None:
         """Call this where a user gives or gets a message, whose meaning depends on the rows."""
@@ -69,14 +74,16 @@ class MatrixEncoder(Stored, Encoder):
             self._code._warn_unless_typed(self._matrix)
 
     def _encode(self, u: Vector) -> Vector:
-        return frozen(held(mul)(u, self._matrix))
+        return self._matrix.image_of(u)
 
-    def _unencode(self, v: Any) -> Vector:
-        word = self._code._as_word(v)
-        message = self._message(word)
+    def _unencode(self, codeword: Row) -> Row:
+        message = self._find(codeword)
         if message is None:
-            raise EncodingError(f"word must be in the code, got {shown(word)}")
+            raise EncodingError(f"word must be in the code, got {shown(self._matrix.space.vector(codeword))}")
         return message
+
+    def _message(self, codeword: WordLike) -> Row:
+        return self._unencode(self._code._as_word(codeword))
 
     def generator_matrix(self) -> Matrix:
         """
@@ -88,9 +95,9 @@ class MatrixEncoder(Stored, Encoder):
             [  D + 1       1]
             [2*D + 2       2]
         """
-        return self._matrix
+        return self._matrix.sage()
 
-    def message_space(self) -> Any:
+    def message_space(self) -> FreeModule_generic:
         """
         Return the free module in which the messages lie. A p-encoder takes only its vectors of digits.
 
@@ -99,9 +106,9 @@ class MatrixEncoder(Stored, Encoder):
             sage: PEncoder.from_generators([[1, 1]], ring=Zmod(4)).message_space()
             Ambient free module of rank 2 over Ring of integers modulo 4
         """
-        return FreeModule(self._matrix.base_ring(), self._matrix.nrows())
+        return self._messages.module()
 
-    def encode(self, u: Any) -> Vector:
+    def encode(self, u: WordLike) -> Vector:
         r"""
         Return the codeword `uG` of the message `u`, a vector or a list.
 
@@ -121,7 +128,7 @@ class MatrixEncoder(Stored, Encoder):
         self._warn_of_other_rows()
         return self._encode(self._as_message(u))
 
-    def unencode(self, v: Any, nocheck: bool = False) -> Vector:
+    def unencode(self, v: WordLike, nocheck: bool = False) -> Vector:
         """
         Return the message of the codeword ``v``. Any other word is refused, whatever ``nocheck`` is.
 
@@ -136,9 +143,9 @@ class MatrixEncoder(Stored, Encoder):
             sage.coding.encoder.EncodingError: word must be in the code, got (1, 0)
         """
         self._warn_of_other_rows()
-        return self._unencode(v)
+        return self._messages.vector(self._message(v))
 
-    def unencode_nocheck(self, v: Any) -> Vector:
+    def unencode_nocheck(self, v: WordLike) -> Vector:
         """
         Return :meth:`unencode` of ``v``: the check costs nothing here.
 
@@ -163,11 +170,19 @@ class MatrixEncoder(Stored, Encoder):
             sage: E.unencode(E.encode(u)) == u
             True
         """
-        return random_word(self._matrix.base_ring(), self._matrix.nrows(), self._symbols(), degree, seed)
+        space, alphabet = self._messages, self._alphabet()
+        blocks = as_integer(degree, "degree", minimum=0) + 1 if space.variable else 1
+        check_size(space.n * blocks, "a word of this degree")
+        source = random_source(seed)
+        return space.vector(
+            interleaved([[source.randrange(alphabet) for _ in range(blocks)] for _ in range(space.n)])
+        )
 
-    def _test_round_trip(self, **options: Any) -> None:
+    def _test_round_trip(self, **options: object) -> None:
         tester = self._tester(**options)
         for seed in range(3):
             word = self._encode(self.random_message(seed=seed))
             tester.assertIn(word, self._code)
-            tester.assertEqual(self._encode(self._as_message(self._unencode(word))), word)
+            tester.assertEqual(
+                self._encode(self._as_message(self._messages.vector(self._message(word)))), word
+            )

@@ -1,27 +1,54 @@
 """Block codes."""
 
 import numbers
-from collections.abc import Iterator
-from typing import Any, Self
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import reduce
+from itertools import islice
+from typing import Self, cast
 
-from sage.misc.cachefunc import cached_method
-from sage.rings.integer import Integer
-
-from sage_zpr._checks import as_integer, as_list, shown
-from sage_zpr._types import Int, Matrix, Ring, Vector
-from sage_zpr.algebra._elimination import eliminate
+from sage_zpr._checks import as_choice, as_integer, as_list, as_seconds, shown
+from sage_zpr._interrupts import held
+from sage_zpr._sage import (
+    ZZ,
+    Infinity,
+    Integer,
+    Matrix,
+    Permutation,
+    PolynomialRing,
+    Real,
+    Ring,
+    RingElement,
+    Vector,
+    cached_method,
+    lazy_attribute,
+)
+from sage_zpr._storage import stored
+from sage_zpr._types import MatrixLike, RealLike, Row, WeightLike
+from sage_zpr.algebra._row_module import eliminate
 from sage_zpr.algebra.standard_forms import StandardForm
-from sage_zpr.codes._block_distances import BlockDistances
-from sage_zpr.codes._code_decoding import CodeDecoding
+from sage_zpr.codes._chain_ring_code import ChainRingCode
 from sage_zpr.codes._listing import check_listable_words, words_of
+from sage_zpr.codes.certificate import Certificate
 from sage_zpr.distance import bounds
+from sage_zpr.distance._block_lightest import ALGORITHMS, lightest_block_word
+from sage_zpr.distance._block_weights import check_listable, compositions, weight_distribution
+from sage_zpr.distance._proved_bounds import ProvedBounds
+from sage_zpr.distance._reals import by_weight
+from sage_zpr.distance._spectra import MAX_TERMS
+from sage_zpr.distance._weight_table import lightest_row
+from sage_zpr.distance.weights import Weight, as_weight
+from sage_zpr.errors import SearchLimitError
 from sage_zpr.reading._digits import constants_of_digits
 from sage_zpr.reading._generators import as_constant_matrix
 from sage_zpr.reading._permutations import as_permutation
-from sage_zpr.rings._matrices import matrix_from_rows
+from sage_zpr.rings._packed import PackedMatrix, padded, trimmed
+
+_MAX_VARIABLES = 256
 
 
-class ZprBlockCode(CodeDecoding, BlockDistances):
+@stored
+class ZprBlockCode(ChainRingCode):
     r"""
     A linear block code over `\ZZ_{p^r}`: a submodule of `\ZZ_{p^r}^n`, free or not.
 
@@ -44,13 +71,13 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
     """
 
     _kind = "block"
-    _read = staticmethod(as_constant_matrix)
 
-    def __init__(self, generators: Any, ring: Ring = None) -> None:
-        super().__init__(self._read(generators, ring, "generators"))
+    @staticmethod
+    def _read(G: MatrixLike, ring: Ring | None, name: str) -> PackedMatrix:
+        return as_constant_matrix(G, ring, name)
 
     @classmethod
-    def from_digits(cls, rows: Any, ring: Ring) -> Self:
+    def from_digits(cls, rows: MatrixLike, ring: Ring) -> Self:
         """
         Return the code whose generators are written as strings, with one digit for each symbol.
 
@@ -71,36 +98,26 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
     def _shape(self) -> str:
         return f"({self.length()}, {self.p_dimension()})"
 
-    @cached_method
+    @lazy_attribute
     def _standard(self) -> StandardForm:
         return StandardForm(self._generators)
 
-    def _permutation(self) -> Any:
-        from sage.combinat.permutation import Permutation
+    @held
+    def _permutation(self) -> Permutation:
+        from sage.combinat import permutation
 
-        return Permutation([j + 1 for j in self._standard().columns])
+        return cast(Permutation, permutation.Permutation([j + 1 for j in self._standard.columns]))
 
-    def _fewest_generators(self) -> Matrix:
-        return self._standard().unpermuted()
+    def _fewest_generators(self) -> PackedMatrix:
+        return self._standard.unpermuted
 
     def __iter__(self) -> Iterator[Vector]:
-        return words_of(self.zero(), [(row, self._p) for row in self._encoder_matrix().rows()])
+        return words_of(self._space, [(row, self._space.ring.p) for row in self._encoder_matrix.rows])
 
     def __len__(self) -> int:
-        return check_listable_words(self.cardinality(), self.length())
+        return check_listable_words(int(self.cardinality()), self._space.n)
 
-    def list(self) -> list[Vector]:
-        """
-        Return all words. A code with too many is refused; you can still iterate over it.
-
-        EXAMPLES::
-
-            sage: ZprBlockCode([[1, 2]], ring=Zmod(4)).list()
-            [(0, 0), (1, 2), (2, 0), (3, 2)]
-        """
-        return list(self)  # Sage 9.5's own method never asks for the length
-
-    def cardinality(self) -> Int:
+    def cardinality(self) -> Integer:
         """
         Return `p^k`, the number of words.
 
@@ -109,9 +126,9 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
             sage: ZprBlockCode([[1, 1, 1], [0, 2, 2]], ring=Zmod(4)).cardinality()
             8
         """
-        return self.prime() ** self.p_dimension()
+        return Integer(self._space.ring.q) ** self._module.dimension
 
-    def parameters(self) -> tuple[Int, ...]:
+    def parameters(self) -> tuple[Integer, ...]:
         r"""
         Return `(k_0, \dots, k_{r-1})`: as a group, the code has `k_i` factors `\ZZ_{p^{r-i}}`.
 
@@ -120,9 +137,9 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
             sage: ZprBlockCode([[1, 1, 1], [0, 4, 4]], ring=Zmod(8)).parameters()
             (1, 0, 1)
         """
-        return tuple(map(Integer, self._standard().parameters))
+        return tuple(map(Integer, self._standard.parameters))
 
-    def standard_form(self) -> tuple[Matrix, Any]:
+    def standard_form(self) -> tuple[Matrix, Permutation]:
         r"""
         Return a generator matrix in standard form, and the permutation of the columns that it needs.
 
@@ -141,9 +158,9 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
             sage: ZprBlockCode(S) == C.permuted_code(sigma)
             True
         """
-        return self._standard().standard(), self._permutation()
+        return self._standard.standard.sage(), self._permutation()
 
-    def p_standard_form(self) -> tuple[Matrix, Any]:
+    def p_standard_form(self) -> tuple[Matrix, Permutation]:
         r"""
         Return a p-encoder in p-standard form, and its column permutation, as in :meth:`standard_form`.
 
@@ -158,9 +175,9 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
             [2|0|2]
             [0|2|0]
         """
-        return self._standard().p_standard(), self._permutation()
+        return self._standard.p_standard().sage(), self._permutation()
 
-    def singleton_bound(self) -> Int:
+    def singleton_bound(self) -> Integer:
         r"""
         Return the upper bound `n - \lceil k/r \rceil + 1` on the Hamming distance.
 
@@ -170,9 +187,9 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
             3
         """
         self._check_nonzero("a Singleton bound")
-        return bounds.block_singleton(self.length(), self.p_dimension(), self._r)
+        return bounds.block_singleton(self._space.n, self._module.dimension, self._space.ring.r)
 
-    def parameter_bound(self) -> Int:
+    def parameter_bound(self) -> Integer:
         r"""
         Return the upper bound `n - \sum_i k_i + 1` on the Hamming distance: never above Singleton's.
 
@@ -184,17 +201,19 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
         self._check_nonzero("a bound on its distance")
         return self.length() - sum(self.parameters()) + 1
 
-    def _split(self, positions: Any) -> tuple[Matrix, Matrix]:
-        """Return the columns of the p-encoder at ``positions``, and the others."""
-        listed = [positions] if isinstance(positions, numbers.Integral) else positions
-        listed = as_list(listed, "positions", "a list of positions")
-        cut = {as_integer(j, f"positions[{i}]", 0, self.length() - 1) for i, j in enumerate(listed)}
-        if len(cut) == self.length():
-            raise ValueError(f"positions must leave at least one of the {self.length()}, got {shown(listed)}")
-        G, kept = self._encoder_matrix(), [j for j in range(self.length()) if j not in cut]
-        return G.matrix_from_columns(sorted(cut)), G.matrix_from_columns(kept)
+    # New codes from old.
 
-    def punctured(self, positions: Any) -> "ZprBlockCode":
+    def _split(self, positions: object) -> tuple[PackedMatrix, PackedMatrix]:
+        """Return the columns of the p-encoder at ``positions``, and the others."""
+        n, given = self._space.n, [positions] if isinstance(positions, numbers.Integral) else positions
+        listed = as_list(given, "positions", "a list of positions")
+        cut = {as_integer(j, f"positions[{i}]", 0, n - 1) for i, j in enumerate(listed)}
+        if len(cut) == n:
+            raise ValueError(f"positions must leave at least one of the {n}, got {shown(listed)}")
+        G = self._encoder_matrix
+        return G.columns(sorted(cut)), G.columns([j for j in range(n) if j not in cut])
+
+    def punctured(self, positions: int | Iterable[int]) -> "ZprBlockCode":
         """
         Return the code of the words without their symbols at ``positions``, which count from 0.
 
@@ -205,7 +224,7 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
         """
         return ZprBlockCode._derived(self._split(positions)[1])
 
-    def shortened(self, positions: Any) -> "ZprBlockCode":
+    def shortened(self, positions: int | Iterable[int]) -> "ZprBlockCode":
         """
         Return the code of the words that are zero at ``positions``, without those symbols.
 
@@ -215,7 +234,10 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
             (7, 6) block code over Ring of integers modulo 4
         """
         cut, kept = self._split(positions)
-        return ZprBlockCode._derived(eliminate(cut, kept) if cut.ncols() else kept)
+        return ZprBlockCode._of_module(eliminate(cut, kept)) if cut.n else ZprBlockCode._derived(kept)
+
+    def _of_rows(self, rows: Iterable[Row], n: int) -> "ZprBlockCode":
+        return ZprBlockCode._derived(PackedMatrix(self._space.with_length(n), map(trimmed, rows)))
 
     def extended_code(self) -> "ZprBlockCode":
         """
@@ -226,10 +248,11 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
             sage: ZprBlockCode([[1, 2]], ring=Zmod(4)).extended_code().generator_matrix()
             [1 2 1]
         """
-        rows = ([*row, -sum(row)] for row in self._generators.rows())
-        return ZprBlockCode._derived(matrix_from_rows(self.base_ring(), rows, self.length() + 1))
+        ring, n = self._space.ring, self._space.n
+        rows = ((*padded(row, n), reduce(ring.subtract, row, 0)) for row in self._generators.rows)
+        return self._of_rows(rows, n + 1)
 
-    def permuted_code(self, permutation: Any) -> "ZprBlockCode":
+    def permuted_code(self, permutation: object) -> "ZprBlockCode":
         r"""
         Return the code whose symbol `j` is symbol `\sigma(j)` of this one, counting from 1.
 
@@ -241,8 +264,7 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
             sage: ZprBlockCode([[1, 2, 3]], ring=Zmod(4)).permuted_code([2, 3, 1]).generator_matrix()
             [2 3 1]
         """
-        columns = as_permutation(permutation, int(self.length()))
-        return ZprBlockCode._derived(self._generators.matrix_from_columns(columns))
+        return ZprBlockCode._derived(self._generators.columns(as_permutation(permutation, self._space.n)))
 
     def direct_sum(self, other: "ZprBlockCode") -> "ZprBlockCode":
         r"""
@@ -256,11 +278,9 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
             [0 0 1 2]
         """
         self._check_compatible(other, same_length=False)
-        m, n = self.length(), other.length()
-        rows = [[*u, *[0] * n] for u in self._generators] + [
-            [*[0] * m, *map(int, v)] for v in other._generators
-        ]
-        return ZprBlockCode._derived(matrix_from_rows(self.base_ring(), rows, m + n))
+        m = self._space.n
+        second = ((0,) * m + v for v in other._generators.rows)
+        return self._of_rows((*self._generators.rows, *second), m + other._space.n)
 
     def plotkin_sum(self, other: "ZprBlockCode") -> "ZprBlockCode":
         r"""
@@ -274,11 +294,9 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
             [0 0 2 1]
         """
         self._check_compatible(other)
-        n = self.length()
-        rows = [[*u, *u] for u in self._generators] + [
-            [*[0] * n, *map(int, v)] for v in other.generator_matrix()
-        ]
-        return ZprBlockCode._derived(matrix_from_rows(self.base_ring(), rows, 2 * n))
+        n = self._space.n
+        first = (padded(u, n) + u for u in self._generators.rows)
+        return self._of_rows((*first, *((0,) * n + v for v in other._generator_matrix.rows)), 2 * n)
 
     def is_cyclic(self) -> bool:
         """
@@ -289,4 +307,206 @@ class ZprBlockCode(CodeDecoding, BlockDistances):
             sage: zpr_codes.Octacode().is_cyclic(), zpr_codes.Octacode().punctured([7]).is_cyclic()
             (False, True)
         """
-        return all([row[-1], *row[:-1]] in self for row in self.p_basis())
+        return all(row[-1:] + row[:-1] in self._module for row in self._module.groebner_basis.whole_blocks())
+
+    # Distances and weights.
+
+    @cached_method
+    def _lightest(self, weight: Weight, algorithm: str | None) -> Row:
+        return lightest_block_word(self._module, weight, algorithm)
+
+    @cached_method
+    def _distribution(self, weight: Weight) -> dict[Real, Integer]:
+        return weight_distribution(self._module, weight)
+
+    def minimum_distance(self, weight: WeightLike = "hamming", algorithm: str | None = None) -> Real:
+        """
+        Return the least weight of a nonzero word, exactly; ``+Infinity`` for the zero code.
+
+        INPUT:
+
+        - ``weight`` -- see :func:`codeword_weight`
+        - ``algorithm`` -- ``None`` chooses, and may use the proof of a construction. The others search:
+
+          - ``"information-sets"``: Brouwer and Zimmermann's method, in any weight, for up to `2^{22}` symbols
+          - ``"supports"``: zero patterns, in the Hamming weight, at a cost that does not depend on `p`
+          - ``"trellis"``: the branches of the one-state trellis, in any weight, for small codes
+
+        EXAMPLES::
+
+            sage: C = zpr_codes.Octacode()
+            sage: [C.minimum_distance(weight) for weight in ("hamming", "lee", "euclidean")]
+            [4, 6, 8]
+        """
+        checked, algorithm = (
+            as_weight(weight, self._space.ring),
+            as_choice(algorithm, "algorithm", ALGORITHMS),
+        )
+        if not self._module.dimension:
+            return Infinity
+        if checked.is_hamming and algorithm is None and self._certificate is not None:
+            return self._certificate.distance()
+        return checked.of_symbols(self._lightest(checked, algorithm))
+
+    def free_distance(self, weight: WeightLike = "hamming", algorithm: str | None = None) -> Real:
+        """
+        Return :meth:`minimum_distance`, which the paper calls the free distance for block codes too.
+
+        EXAMPLES::
+
+            sage: zpr_codes.Octacode().free_distance()
+            4
+        """
+        return self.minimum_distance(weight, algorithm)
+
+    def free_distance_bounds(
+        self, weight: WeightLike = "hamming", seconds: RealLike = 10
+    ) -> tuple[Real, Real]:
+        """
+        Return proved bounds ``(lower, upper)`` on the distance, after a search of at most ``seconds``.
+
+        They are equal if the search came to its end. It also stops at the limits on memory and size.
+
+        EXAMPLES::
+
+            sage: zpr_codes.GolayCode().free_distance_bounds("lee")
+            (12, 12)
+            sage: zpr_codes.GolayCode().free_distance_bounds("lee", seconds=0)
+            (1, 12)
+        """
+        checked, proved = (
+            as_weight(weight, self._space.ring),
+            ProvedBounds("minimum distance", as_seconds(seconds)),
+        )
+        if not self._module.dimension or (checked.is_hamming and self._certificate is not None):
+            return (self.minimum_distance(),) * 2
+        lightest_row(self._module.basis, checked, proved)
+        with suppress(SearchLimitError):
+            return (checked.of_symbols(lightest_block_word(self._module, checked, None, proved)),) * 2
+        return proved.lower, proved.upper
+
+    def minimum_weight_codeword(self, weight: WeightLike = "hamming", algorithm: str | None = None) -> Vector:
+        """
+        Return a nonzero word of least weight. The arguments are those of :meth:`minimum_distance`.
+
+        EXAMPLES::
+
+            sage: codeword_weight(zpr_codes.Octacode().minimum_weight_codeword("lee"), "lee")
+            6
+        """
+        checked, algorithm = (
+            as_weight(weight, self._space.ring),
+            as_choice(algorithm, "algorithm", ALGORITHMS),
+        )
+        self._check_nonzero("a word of minimum weight")
+        return self._space.vector(self._lightest(checked, algorithm))
+
+    def is_mds(self) -> bool:
+        """
+        Return whether the Hamming distance meets ``singleton_bound()``. The zero code is not MDS.
+
+        EXAMPLES::
+
+            sage: ZprBlockCode([[1, 1, 1]], ring=Zmod(4)).is_mds(), zpr_codes.Octacode().is_mds()
+            (True, False)
+        """
+        if not self._module.dimension:
+            return False
+        bound = self.singleton_bound()
+        if bound > min(len(row) - row.count(0) for row in self._module.basis.rows):
+            return False
+        return self.minimum_distance() == bound
+
+    def certificate(self) -> Certificate:
+        """
+        Return the reasons for the Hamming distance: a construction's proof, or else a search and its witness.
+
+        EXAMPLES::
+
+            sage: ZprBlockCode([[1, 1, 1]], ring=Zmod(4)).certificate()
+            The Hamming distance is 3.
+            - The code holds the word (2, 2, 2).
+            - A complete search of the socle, which has the same distance, found no lighter one.
+        """
+        if self._certificate is not None:
+            return self._certificate
+        if not self.p_dimension():
+            return Certificate(Infinity, ["The code has no nonzero word."])
+        word = self.minimum_weight_codeword()
+        search = "A complete search of the socle, which has the same distance, found no lighter one."
+        reasons = [f"The code holds the word {word}.", search]
+        return Certificate(self.minimum_distance(), reasons, witness=word, is_optimal=self.is_mds())
+
+    def weight_distribution(self, weight: WeightLike = "hamming") -> dict[Real, Integer]:
+        """
+        Return ``{w: count}``, the number of words of each weight that occurs.
+
+        Real weights that differ by at most one part in `10^{12}` count as one, also when you look one up.
+        Words are grouped by their ``"psk"`` weights exactly.
+
+        ALGORITHM:
+
+        The words of the code are listed, or those of its dual for the MacWilliams identity, whichever is
+        quicker. Over a large ring, Hamming weights come from the sizes of the shortened codes instead.
+        Work beyond that of listing `10^{12}` words is refused with :class:`SearchLimitError`.
+
+        EXAMPLES::
+
+            sage: zpr_codes.Octacode().weight_distribution()
+            {0: 1, 4: 14, 5: 112, 7: 112, 8: 17}
+            sage: zpr_codes.PreparataCode(5).weight_distribution("lee")[6]
+            41664
+            sage: ZprBlockCode([[1, 2], [0, 3]], GF(5)).weight_distribution([0, 0.1, 0.2, 0.3, 0.4])[0.3]
+            4
+        """
+        checked = as_weight(weight, self._space.ring)
+        return by_weight(self._distribution(checked).items(), checked.is_exact)
+
+    def distance_spectrum(self, terms: int, weight: WeightLike = "hamming") -> dict[Real, Integer]:
+        """
+        Return the first ``terms`` of :meth:`weight_distribution` from the minimum distance, with zero counts.
+
+        The keys are as in :meth:`PEncoder.distance_spectrum`.
+
+        EXAMPLES::
+
+            sage: zpr_codes.Octacode().distance_spectrum(3, "lee")
+            {6: 112, 7: 0, 8: 30}
+        """
+        terms, checked = as_integer(terms, "terms", 0, MAX_TERMS), as_weight(weight, self._space.ring)
+        counts = {d: count for d, count in self._distribution(checked).items() if d}
+        if not (counts and checked.is_exact):
+            return by_weight(islice(counts.items(), terms), checked.is_exact)
+        first = int(min(counts) * checked.scale)
+        return {d: counts.get(d, Integer(0)) for d in map(checked.value, range(first, first + terms))}
+
+    def complete_weight_enumerator(self, symmetrized: bool = False) -> RingElement:
+        r"""
+        Return the sum over all words `v` of `\prod_j x_{v_j}`, for a ring of at most 256 elements.
+
+        With ``symmetrized=True``, the symbols `a` and `-a` share one variable.
+
+        EXAMPLES::
+
+            sage: zpr_codes.Octacode().complete_weight_enumerator(symmetrized=True)
+            x0^8 + 16*x1^8 + 112*x0^3*x1^4*x2 + 112*x0*x1^4*x2^3 + 14*x0^4*x2^4 + x2^8
+        """
+        ring = self._space.ring
+        if ring.size > _MAX_VARIABLES:
+            raise ValueError(f"the ring must have at most {_MAX_VARIABLES} elements here, got {ring.size}")
+        check_listable(ring.q**self._module.dimension)
+        classes = [min(x, ring.subtract(0, x)) if symmetrized else x for x in range(ring.size)]
+        counts, variables = compositions(self._module.basis, classes), range(max(classes) + 1)
+        terms = {tuple(map(word.count, variables)): count for word, count in counts.items()}
+        return PolynomialRing(ZZ, len(variables), "x")(terms)
+
+    def list(self) -> list[Vector]:
+        """
+        Return all words. A code with too many is refused; you can still iterate over it.
+
+        EXAMPLES::
+
+            sage: ZprBlockCode([[1, 2]], ring=Zmod(4)).list()
+            [(0, 0), (1, 2), (2, 0), (3, 2)]
+        """
+        return list(self)  # Sage 9.5's own method never asks for the length

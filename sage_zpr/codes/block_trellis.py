@@ -1,20 +1,21 @@
 """The minimal trellis of a block code."""
 
-from itertools import product
-from typing import Any
-
-from sage.misc.latex import latex
-from sage.rings.integer import Integer
-from sage.structure.sage_object import SageObject
+from typing import Protocol, cast
 
 from sage_zpr._checks import as_integer
-from sage_zpr._storage import Stored
-from sage_zpr._types import Graphics, Int, Matrix
-from sage_zpr.codes._spans import ShortestBasis
-from sage_zpr.codes.trellis import check_listed
+from sage_zpr._sage import DiGraph, Graphics, Integer, Matrix, SageObject, latex
+from sage_zpr._storage import stored
+from sage_zpr.algebra._row_module import RowModule
+from sage_zpr.systems._block_trellis import MinimalTrellis
 
 
-class BlockTrellis(Stored, SageObject):
+class _BlockCode(Protocol):
+    @property
+    def _module(self) -> RowModule: ...
+
+
+@stored
+class BlockTrellis(SageObject):
     """
     The minimal trellis of a block code, with one section for each symbol. Get it from ``minimal_trellis()``.
 
@@ -27,12 +28,10 @@ class BlockTrellis(Stored, SageObject):
         Minimal trellis with [1, 4, 2, 4, 1] states of the (4, 3) block code over Ring of integers modulo 4
     """
 
-    def __init__(self, code: Any) -> None:
-        self._code = code
-        self._basis = ShortestBasis(code.p_basis())
-        self._p, self._n = int(code.prime()), int(code.length())
+    def __init__(self, code: _BlockCode) -> None:
+        self._code, self._trellis = code, MinimalTrellis(code._module)
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[object, ...]:
         return (self._code,)
 
     def _repr_(self) -> str:
@@ -41,7 +40,7 @@ class BlockTrellis(Stored, SageObject):
     def _latex_(self) -> str:
         return rf"\text{{Minimal trellis of }} {latex(self._code)}"
 
-    def code(self) -> Any:
+    def code(self) -> _BlockCode:
         """
         Return the block code.
 
@@ -63,9 +62,9 @@ class BlockTrellis(Stored, SageObject):
             [1 1 0]
             [0 1 1]
         """
-        return self._basis.matrix
+        return self._trellis.basis.sage()
 
-    def state_counts(self) -> list[Int]:
+    def state_counts(self) -> list[Integer]:
         """
         Return the number of states at each depth from 0 to `n`.
 
@@ -74,9 +73,9 @@ class BlockTrellis(Stored, SageObject):
             sage: ZprBlockCode([[1, 0, 1], [0, 1, 1]], ring=Zmod(9)).minimal_trellis().state_counts()
             [1, 9, 9, 1]
         """
-        return [Integer(self._p) ** len(self._basis.held_before(c)) for c in range(self._n + 1)]
+        return list(map(Integer, self._trellis.state_counts()))
 
-    def state_count(self) -> Int:
+    def state_count(self) -> Integer:
         """
         Return the largest number of states at one depth.
 
@@ -87,7 +86,7 @@ class BlockTrellis(Stored, SageObject):
         """
         return max(self.state_counts())
 
-    def branches(self, position: Int) -> list[tuple[Int, Int, Int]]:
+    def branches(self, position: int) -> list[tuple[Integer, Integer, Integer]]:
         """
         Return ``(state, next state, symbol)`` for each branch at this position of the word.
 
@@ -96,19 +95,10 @@ class BlockTrellis(Stored, SageObject):
             sage: ZprBlockCode([[1, 0, 1], [0, 1, 1]], ring=GF(2)).minimal_trellis().branches(1)
             [(0, 0, 0), (0, 1, 1), (1, 0, 1), (1, 1, 0)]
         """
-        c = as_integer(position, "position", 0, self._n - 1)
-        basis, p = self._basis, self._p
-        active, before, after = basis.active_at(c), basis.held_before(c), basis.held_before(c + 1)
-        check_listed(p, len(active))
-        column = basis.matrix.column(c)
-        branches = []
-        for choice in product(range(p), repeat=len(active)):
-            digit = dict(zip(active, choice, strict=True))
-            source, target = (Integer([digit[i] for i in reversed(held)], p) for held in (before, after))
-            branches.append((source, target, Integer(sum(digit[i] * column[i] for i in active))))
-        return branches
+        branches = self._trellis.branches(as_integer(position, "position", 0, self._trellis.n - 1))
+        return [(Integer(source), Integer(target), Integer(symbol)) for source, target, symbol in branches]
 
-    def digraph(self) -> Any:
+    def digraph(self) -> DiGraph:
         """
         Return the trellis as a ``DiGraph``. A vertex is ``(depth, state)``, and an edge's label its symbol.
 
@@ -118,14 +108,14 @@ class BlockTrellis(Stored, SageObject):
             sage: G.order(), G.size()
             (6, 8)
         """
-        from sage.graphs.digraph import DiGraph
+        from sage.graphs import digraph
 
-        edges = [((c, s), (c + 1, t), x) for c in range(self._n) for s, t, x in self.branches(c)]
-        graph = DiGraph(edges, format="list_of_edges", multiedges=True)
+        edges = [((c, s), (c + 1, t), x) for c in range(self._trellis.n) for s, t, x in self.branches(c)]
+        graph = digraph.DiGraph(edges, format="list_of_edges", multiedges=True)
         graph.set_pos({(depth, state): (depth, -state) for depth, state in graph})
-        return graph
+        return cast(DiGraph, graph)
 
-    def plot(self, **options: Any) -> Graphics:
+    def plot(self, **options: object) -> Graphics:
         """
         Return a picture with a colour for each symbol. ``options`` are those of Sage's ``show``.
 
@@ -136,4 +126,4 @@ class BlockTrellis(Stored, SageObject):
         """
         from sage_zpr.plotting._block_trellis import plot_block_trellis
 
-        return plot_block_trellis(self, options)
+        return plot_block_trellis(self._trellis, options)

@@ -3,14 +3,10 @@
 import re
 import textwrap
 from collections.abc import Iterable
-from typing import Any
+from typing import Self, TypedDict, Unpack, cast
 
-from sage.rings.infinity import Infinity
-from sage.rings.integer import Integer
-from sage.structure.sage_object import SageObject
-
-from sage_zpr._storage import Stored
-from sage_zpr._types import Int, Vector
+from sage_zpr._sage import AbstractCode, Infinity, Integer, Real, SageObject, Vector
+from sage_zpr._storage import stored
 from sage_zpr.algebra.steps import typeset
 
 _TEXT_WIDTH, _LATEX_WIDTH = 88, 72
@@ -39,7 +35,21 @@ def _typeset(line: str) -> str:
     return typeset("$".join(pieces))
 
 
-class Certificate(Stored, SageObject):
+class Evidence(TypedDict, total=False):
+    """What the reasons of a certificate rest on, and what else they prove."""
+
+    construction: str | None
+    field_code: AbstractCode
+    headline: str
+    is_exhaustive: bool
+    is_optimal: bool
+    lift: str
+    optimal_terms: int
+    witness: Vector
+
+
+@stored
+class Certificate(SageObject):
     """
     The reasons for a code's Hamming distance, with the objects that they speak of.
 
@@ -59,16 +69,18 @@ class Certificate(Stored, SageObject):
         sage: TestSuite(certificate).run()
     """
 
-    def __init__(self, distance: Int, reasons: Iterable[str], **evidence: Any) -> None:
-        self._distance = distance if distance is Infinity else Integer(distance)
+    def __init__(self, distance: int | Real, reasons: Iterable[str], **evidence: Unpack[Evidence]) -> None:
+        self._distance = Infinity if distance is Infinity else Integer(distance)
         self._reasons, self._evidence = tuple(reasons), evidence
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[object, ...]:
         return self._distance, self._reasons, tuple(sorted(self._evidence.items()))
 
     @classmethod
-    def _restored(cls, version: int, arguments: tuple[Any, ...]) -> "Certificate":
-        return cls(*arguments[:2], **dict(arguments[2]))
+    def _restored(
+        cls, version: int, arguments: tuple[Real, Iterable[str], Iterable[tuple[str, object]]]
+    ) -> Self:
+        return cls(*arguments[:2], **cast(Evidence, dict(arguments[2])))
 
     def _lines(self, width: int, bullet: str, indent: str) -> list[tuple[str, str]]:
         lines = [("", self._evidence.get("headline", f"The Hamming distance is {self._distance}."))]
@@ -84,7 +96,7 @@ class Certificate(Stored, SageObject):
         body = " \\\\\n".join(mark + _typeset(line) for mark, line in lines)
         return rf"\begin{{array}}{{l}}{body}\end{{array}}"
 
-    def distance(self) -> Int:
+    def distance(self) -> Real:
         """
         Return the Hamming distance that is proved.
 
@@ -106,7 +118,7 @@ class Certificate(Stored, SageObject):
         """
         return [reason.replace("$", "") for reason in self._reasons]
 
-    def field_code(self) -> Any:
+    def field_code(self) -> AbstractCode | None:
         """
         Return the code over ``GF(p)`` that was lifted, or ``None`` if the code is no lift.
 
@@ -164,7 +176,7 @@ class Certificate(Stored, SageObject):
         """
         return self._evidence.get("is_optimal", False)
 
-    def optimal_terms(self) -> Int:
+    def optimal_terms(self) -> Integer:
         """
         Return through how many of the weights that occur the spectrum is *proved* optimal.
 

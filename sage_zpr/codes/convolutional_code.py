@@ -1,29 +1,42 @@
 """Convolutional codes."""
 
-from typing import Any, Self
+from contextlib import suppress
+from typing import Self
 
-from sage.misc.cachefunc import cached_method
-from sage.rings.integer import Integer
-
-from sage_zpr._checks import as_integer
-from sage_zpr._types import Int, Matrix, Ring
-from sage_zpr.algebra import _blocking, _modules
+from sage_zpr._checks import as_integer, as_seconds, shown
+from sage_zpr._sage import Graphics, Infinity, Integer, Real, Ring, Vector, cached_method, lazy_attribute
+from sage_zpr._storage import stored
+from sage_zpr._types import FrameLike, MatrixLike, PatternLike, RealLike, WeightLike, WordLike
+from sage_zpr.algebra import _blocking
 from sage_zpr.algebra._generators import fewest_generators
-from sage_zpr.algebra.p_bases import leading_coefficient_matrix
-from sage_zpr.codes._code_decoding import CodeDecoding
-from sage_zpr.codes._code_distances import CodeDistances
-from sage_zpr.codes._pictures import CodePictures
-from sage_zpr.codes._structure import StructuredCode
+from sage_zpr.algebra._products import leading_coefficients
+from sage_zpr.algebra.standard_forms import StandardForm
+from sage_zpr.codes._chain_ring_code import ChainRingCode
 from sage_zpr.codes.block_code import ZprBlockCode
-from sage_zpr.distance import bounds
+from sage_zpr.codes.certificate import Certificate, Evidence
+from sage_zpr.distance import _columns, bounds
+from sage_zpr.distance._choice import as_algorithm
+from sage_zpr.distance._free import LightestWord, bound_by_hamming, lightest_word
+from sage_zpr.distance._proved_bounds import ProvedBounds
+from sage_zpr.distance._spectra import MAX_TERMS
+from sage_zpr.distance.weights import Weight, as_weight, hamming_weight
+from sage_zpr.errors import SearchLimitError
 from sage_zpr.reading._digits import polynomials_of_digits
+from sage_zpr.reading._frames import MODES
 from sage_zpr.reading._generators import as_coefficient_matrices, as_polynomial_matrix
 from sage_zpr.reading._names import as_name
 from sage_zpr.reading._patterns import as_pattern
-from sage_zpr.rings._matrices import row_degrees
+from sage_zpr.rings._packed import PackedMatrix
+
+_SEARCHES = {
+    "trellis": "A search of the trellis, from both ends, found no lighter word.",
+    "supports": "A search over the patterns of zeros found no lighter word.",
+    None: "No nonzero word is lighter.",
+}
 
 
-class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, StructuredCode):
+@stored
+class ZprConvolutionalCode(ChainRingCode):
     r"""
     A convolutional code over `\ZZ_{p^r}`: a submodule of `\ZZ_{p^r}[D]^n`, free or not.
 
@@ -53,13 +66,13 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
     """
 
     _kind = "convolutional"
-    _read = staticmethod(as_polynomial_matrix)
 
-    def __init__(self, generators: Any, ring: Ring = None) -> None:
-        super().__init__(self._read(generators, ring, "generators"))
+    @staticmethod
+    def _read(G: MatrixLike, ring: Ring | None, name: str) -> PackedMatrix:
+        return as_polynomial_matrix(G, ring, name)
 
     @classmethod
-    def from_digits(cls, rows: Any, ring: Ring) -> Self:
+    def from_digits(cls, rows: MatrixLike, ring: Ring) -> Self:
         """
         Return the code whose generators are written as strings of coefficients, from `D^0` up.
 
@@ -76,7 +89,7 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
         return cls(polynomials_of_digits(rows, ring), ring)
 
     @classmethod
-    def from_coefficients(cls, matrices: Any, ring: Ring = None) -> Self:
+    def from_coefficients(cls, matrices: MatrixLike, ring: Ring | None = None) -> Self:
         r"""
         Return the code with the generator matrix `G_0 + G_1 D + G_2 D^2 + \cdots`.
 
@@ -97,10 +110,10 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
     def _shape(self) -> str:
         return f"({self.length()}, {self.p_dimension()}, {self.p_degree()})"
 
-    def _fewest_generators(self) -> Matrix:
-        return fewest_generators(self.p_basis())
+    def _fewest_generators(self) -> PackedMatrix:
+        return fewest_generators(self._module)
 
-    def row_degrees(self) -> list[Int]:
+    def row_degrees(self) -> list[Integer]:
         """
         Return the degrees of the rows of any reduced p-basis, as a falling list.
 
@@ -109,9 +122,9 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
             sage: ZprConvolutionalCode([["1 + D^2", 1, 0], ["2D", 2, 1]], ring=Zmod(4)).row_degrees()
             [2, 1, 1, 0]
         """
-        return [Integer(degree) for degree in row_degrees(self.p_basis())]
+        return [Integer(degree) for degree in self._module.basis.degrees()]
 
-    def p_degree(self) -> Int:
+    def p_degree(self) -> Integer:
         r"""
         Return `\delta`, the sum of the row degrees.
 
@@ -120,9 +133,9 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
             sage: ZprConvolutionalCode([["1 + D^2", 1, 0], ["2D", 2, 1]], ring=Zmod(4)).p_degree()
             4
         """
-        return Integer(sum(self.row_degrees()))
+        return Integer(self._module.degree)
 
-    def singleton_bound(self) -> Int:
+    def singleton_bound(self) -> Integer:
         r"""
         Return the generalized Singleton bound on the free distance, which depends on `(n, k, \delta)` alone.
 
@@ -132,9 +145,11 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
             5
         """
         self._check_nonzero("a Singleton bound")
-        return bounds.singleton(self.length(), self.p_dimension(), self.p_degree(), self._r)
+        return bounds.singleton(
+            self._space.n, self._module.dimension, self._module.degree, self._space.ring.r
+        )
 
-    def lowest_degree_parameters(self) -> tuple[Int, ...]:
+    def lowest_degree_parameters(self) -> tuple[Integer, ...]:
         r"""
         Return `(\ell_0, \dots, \ell_{r-1})`: the parameters of the leading coefficients of the lowest rows.
 
@@ -146,11 +161,12 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
             sage: C.lowest_degree_parameters()
             (0, 1)
         """
-        degrees = self.row_degrees()
-        lowest = self.p_basis()[degrees.index(degrees[-1]) if degrees else 0 :]
-        return ZprBlockCode(leading_coefficient_matrix(lowest)).parameters()
+        G = self._module.basis
+        degrees = G.degrees()
+        lowest = G.with_rows(G.rows[degrees.index(degrees[-1]) if degrees else 0 :])
+        return tuple(map(Integer, StandardForm(leading_coefficients(lowest)).parameters))
 
-    def row_degree_bound(self) -> Int:
+    def row_degree_bound(self) -> Integer:
         r"""
         Return the upper bound `n(\nu + 1) - \sum_i \ell_i + 1` on the free distance.
 
@@ -194,7 +210,7 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
             sage: ZprConvolutionalCode([["D"], [2]], ring=Zmod(4)).is_catastrophic()
             False
         """
-        return _modules.is_catastrophic(self.p_basis(), self.saturation().p_basis())
+        return self._module.is_catastrophic()
 
     def is_delay_free(self) -> bool:
         """
@@ -207,7 +223,7 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
             sage: ZprConvolutionalCode([["D", 2]], ring=Zmod(4)).is_delay_free()
             False
         """
-        return _modules.is_delay_free(self.p_basis())
+        return self._module.is_delay_free()
 
     def reverse_code(self) -> "ZprConvolutionalCode":
         r"""
@@ -220,7 +236,7 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
             sage: ZprConvolutionalCode([["1 + D^2", "1 + 2D"]], ring=GF(3)).reverse_code().p_basis()
             [  D^2 + 1 D^2 + 2*D]
         """
-        return ZprConvolutionalCode._derived(_modules.reverse(self.p_basis()))
+        return ZprConvolutionalCode._of_module(self._module.reverse())
 
     def terminated(self, blocks: int, mode: str = "zero-tail") -> ZprBlockCode:
         r"""
@@ -250,10 +266,10 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
             [1 1 1 0]
             [1 0 1 1]
         """
-        blocks, mode = as_integer(blocks, "blocks", 1), as_name(mode, "mode", _blocking.MODES)
-        return ZprBlockCode._derived(_blocking.terminated(self._encoder_matrix(), blocks, mode))
+        blocks, mode = as_integer(blocks, "blocks", 1), as_name(mode, "mode", MODES)
+        return ZprBlockCode._derived(_blocking.terminated(self._encoder_matrix, blocks, mode))
 
-    def punctured(self, pattern: Any) -> "ZprConvolutionalCode":
+    def punctured(self, pattern: PatternLike) -> "ZprConvolutionalCode":
         """
         Return the code of the symbols that ``pattern`` keeps, with one period for each new block.
 
@@ -268,5 +284,348 @@ class ZprConvolutionalCode(CodeDistances, CodeDecoding, CodePictures, Structured
             sage: P = C.punctured([[1, 0, 1], [1, 1, 0]]); P, P.rate()
             ((4, 3, 2) convolutional code over Finite Field of size 2, 3/4)
         """
-        pattern = as_pattern(pattern, self.length())
-        return ZprConvolutionalCode._derived(_blocking.punctured(self._encoder_matrix(), pattern))
+        kept = as_pattern(pattern, self._space.n)
+        return ZprConvolutionalCode._derived(_blocking.punctured(self._encoder_matrix, kept))
+
+    # Distances.
+
+    def _weight(self, weight: WeightLike) -> Weight:
+        checked = as_weight(weight, self._space.ring)
+        return hamming_weight(checked.ring) if checked.is_hamming else checked
+
+    @lazy_attribute
+    def _found(self) -> dict[Weight, LightestWord]:
+        """The results of the searches that were left to choose their algorithm."""
+        return {}
+
+    def _known_distance(self, weight: Weight) -> Real | None:
+        """Return the free distance if that takes no search, else ``None``."""
+        if not self._module.dimension:
+            return Infinity
+        if weight.is_hamming and self._certificate is not None:
+            return self._certificate.distance()
+        return self._found[weight].distance if weight in self._found else None
+
+    def _lightest(
+        self, weight: Weight, algorithm: str | None, proved: ProvedBounds | None = None
+    ) -> LightestWord:
+        proved = proved or ProvedBounds("free distance")
+        if algorithm is not None:
+            return lightest_word(self._module, weight, algorithm, proved)
+        if weight not in self._found:
+            known = self._known_distance(weight)
+            proved.tighten(known, known)
+            self._found[weight] = lightest_word(self._module, weight, None, proved, int(known or 0))
+        return self._found[weight]
+
+    def free_distance(self, weight: WeightLike = "hamming", algorithm: str | None = None) -> Real:
+        r"""
+        Return the least weight of a nonzero codeword, exactly; ``+Infinity`` for the zero code.
+
+        Words have finite support. The distance over Laurent series, which can be less for a catastrophic
+        code, is that of :meth:`saturation`.
+
+        INPUT:
+
+        - ``weight`` -- ``"hamming"``, ``"lee"``, ``"homogeneous"``, ``"euclidean"``, ``"psk"``, or a list
+          with the weight of each ring element; see :func:`codeword_weight`
+        - ``algorithm`` -- one of
+
+          - ``None``: use the proof that came with a constructed code, or else the quicker search
+          - ``"trellis"``: meet in the middle of the trellis; any weight, small `p`
+          - ``"supports"``: search the patterns of zeros; the Hamming weight, any `p`
+
+        Ctrl-C stops a search. At ``zpr_options.memory_limit`` it raises :class:`SearchLimitError`, with the
+        bounds proved so far. To limit the time, use :meth:`free_distance_bounds`.
+
+        EXAMPLES::
+
+            sage: R.<D> = Zmod(4)[]
+            sage: C = ZprConvolutionalCode([[1 + D + D^2, 2 + D + 2*D^2]])
+            sage: C.free_distance(), C.free_distance("lee"), C.free_distance("psk")
+            (4, 8, 16.0)
+            sage: C.free_distance([0, 1/3, 1, 2])
+            10/3
+
+        The size of the prime hardly matters to the Hamming distance::
+
+            sage: S.<D> = Zmod((2^61 - 1)^2)[]
+            sage: ZprConvolutionalCode([[(D + 2)^5, (D + 3)^5]]).free_distance()
+            12
+
+        A catastrophic code::
+
+            sage: C = ZprConvolutionalCode([["1 + D", "1 + 3D"]], ring=Zmod(4))
+            sage: C.free_distance(), C.saturation().free_distance()
+            (4, 2)
+        """
+        checked = self._weight(weight)
+        algorithm = as_algorithm(algorithm, checked)
+        known = self._known_distance(checked)
+        if known is not None and (known is Infinity or algorithm is None):
+            return known
+        return self._lightest(checked, algorithm).distance
+
+    def minimum_weight_codeword(self, weight: WeightLike = "hamming", algorithm: str | None = None) -> Vector:
+        """
+        Return a codeword whose weight is the free distance. The arguments are those of :meth:`free_distance`.
+
+        The word does not depend on the number of threads. That of a catastrophic code can be too long to
+        write down; :class:`SearchLimitError` then describes it.
+
+        EXAMPLES::
+
+            sage: C = ZprConvolutionalCode([["1 + D + D^2", "2 + D + 2D^2"]], ring=Zmod(4))
+            sage: v = C.minimum_weight_codeword(); v
+            (2*D^2 + 2*D + 2, 2*D)
+            sage: v in C, codeword_weight(v), codeword_weight(C.minimum_weight_codeword("lee"), "lee")
+            (True, 4, 8)
+        """
+        checked = self._weight(weight)
+        algorithm = as_algorithm(algorithm, checked)
+        self._check_nonzero("a word of minimum weight")
+        return self._space.vector(self._lightest(checked, algorithm).word())
+
+    def free_distance_bounds(
+        self, weight: WeightLike = "hamming", seconds: RealLike = 10
+    ) -> tuple[Real, Real]:
+        """
+        Return proved bounds ``(lower, upper)`` on the free distance, after a search of at most ``seconds``.
+
+        They are equal if the search came to its end. It also stops at the limits on memory and size.
+
+        EXAMPLES::
+
+            sage: C = ZprConvolutionalCode([["1 + D + D^2", "2 + D + 2D^2"]], ring=Zmod(4))
+            sage: C.free_distance_bounds("lee")
+            (8, 8)
+            sage: R.<D> = GF(2^31 - 1)[]
+            sage: C = ZprConvolutionalCode([[(D + 2)^40, (D + 3)^40]])
+            sage: lower, upper = C.free_distance_bounds(seconds=0.1)
+            sage: 1 <= lower < upper == 82
+            True
+        """
+        checked, proved = self._weight(weight), ProvedBounds("free distance", as_seconds(seconds))
+        if (known := self._known_distance(checked)) is not None:
+            return known, known
+        if checked.is_hamming:
+            proved.tighten(upper=self._griesmer_bound())
+        else:
+            bound_by_hamming(self._module, checked, proved)
+        with suppress(SearchLimitError):
+            distance = self._lightest(checked, None, proved).distance
+            return distance, distance
+        return proved.lower, proved.upper
+
+    def _griesmer_bound(self) -> Integer:
+        module = self._module
+        return bounds.griesmer(module.space.n, module.dimension, module.degree, module.ring.q, module.ring.r)
+
+    def row_distance(self, j: int, weight: WeightLike = "hamming", algorithm: str | None = None) -> Real:
+        """
+        Return the row distance `d^r_j` of ``p_encoder()``; see :meth:`PEncoder.row_distance`.
+
+        EXAMPLES::
+
+            sage: C = ZprConvolutionalCode([["1 + D + D^2 + D^3", "1 + D + D^3"]], ring=GF(2))
+            sage: [C.row_distance(j) for j in range(3)], C.free_distance()
+            ([7, 6, 6], 6)
+        """
+        return self.p_encoder().row_distance(j, weight, algorithm)
+
+    def column_distances(
+        self, j: int, weight: WeightLike = "hamming", algorithm: str | None = None
+    ) -> list[Real]:
+        r"""
+        Return `[d_0, \dots, d_j]`: `d_t` is the least weight of the first `t + 1` blocks of a nonzero word.
+
+        Blocks are counted from the word's first nonzero one. The list rises to the free distance of
+        :meth:`saturation`. The other arguments are those of :meth:`free_distance`.
+
+        EXAMPLES::
+
+            sage: C = ZprConvolutionalCode([["2 + D + D^2", "D^2", "D^2"]], ring=Zmod(4))
+            sage: C.column_distances(2), C.socle_code().column_distances(2)
+            ([1, 2, 4], [1, 3, 4])
+            sage: R.<D> = GF(2^61 - 1)[]
+            sage: ZprConvolutionalCode([[(D + 2)^2, (D + 3)^2]]).column_distances(6)
+            [2, 3, 4, 5, 6, 6, 6]
+        """
+        j, checked = as_integer(j, "j", 0, MAX_TERMS), self._weight(weight)
+        algorithm = as_algorithm(algorithm, checked)
+        if not self._module.dimension:
+            return [Infinity] * (j + 1)
+        return _columns.column_distances(self._module, j, checked, algorithm)
+
+    def distance_spectrum(self, terms: int, weight: WeightLike = "hamming") -> dict[Real, Integer]:
+        """
+        Return ``{d: A_d}`` for ``terms`` successive `d` from the free distance.
+
+        It is the same for all reduced p-encoders; see :meth:`PEncoder.distance_spectrum`.
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode([["1 + D^2", "1 + D + D^2"]], ring=GF(2)).distance_spectrum(4)
+            {5: 1, 6: 2, 7: 4, 8: 8}
+        """
+        return self.p_encoder().distance_spectrum(terms, weight)
+
+    def is_mds(self) -> bool:
+        """
+        Return whether the Hamming free distance equals :meth:`singleton_bound`. The zero code is not MDS.
+
+        The search leaves at the first lighter word, so a refusal can be much quicker than the distance.
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode([["1 + D", "1 + 2D"]], ring=Zmod(9)).is_mds()
+            True
+            sage: ZprConvolutionalCode([["1 + D", "1 + 3D"]], ring=Zmod(9)).is_mds()
+            False
+        """
+        if not self._module.dimension:
+            return False
+        hamming, bound = self._weight("hamming"), self.singleton_bound()
+        if (known := self._known_distance(hamming)) is not None:
+            return known == bound
+        if self._griesmer_bound() < bound:
+            return False
+        found = lightest_word(self._module, hamming, None, ProvedBounds("free distance"), int(bound) - 1)
+        if found.distance == bound:
+            self._found[hamming] = found
+        return found.distance == bound
+
+    def certificate(self) -> Certificate:
+        """
+        Return the reasons for the Hamming free distance: a construction's proof, or a search and its witness.
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode([["1 + D", "1 + 2D"]], ring=Zmod(9)).certificate()
+            The Hamming distance is 4.
+            - The codeword (6*D + 6, 3*D + 6) has this weight.
+            - Each word has a multiple in the socle, over GF(3), that is no heavier.
+            - A search of the trellis, from both ends, found no lighter word.
+            - The Singleton bound is 4, so the code is MDS.
+        """
+        if self._certificate is not None:
+            return self._certificate
+        if not self._module.dimension:
+            return Certificate(Infinity, ["The zero code has no nonzero word."])
+        found, bound = self._lightest(self._weight("hamming"), None), self.singleton_bound()
+        ring, evidence = self._space.ring, Evidence(is_optimal=found.distance == bound)
+        try:
+            evidence["witness"] = self._space.vector(found.word())
+            reasons = [f"The codeword {shown(evidence['witness'], 400)} has this weight."]
+        except SearchLimitError:
+            reasons = [
+                "The code is catastrophic. Two copies of a word of its saturation, far apart, weigh this."
+            ]
+        if ring.r > 1 and found.algorithm is not None:
+            reasons.append(f"Each word has a multiple in the socle, over GF({ring.q}), that is no heavier.")
+        verdict = "MDS" if found.distance == bound else "not MDS"
+        reasons += [_SEARCHES[found.algorithm], f"The Singleton bound is {bound}, so the code is {verdict}."]
+        return Certificate(found.distance, reasons, **evidence)
+
+    # Pictures, which are those of the p-encoder.
+
+    def plot_trellis(self, blocks: int | None = None, path: WordLike = None, **options: object) -> Graphics:
+        """
+        Return a picture of the trellis from the zero state, with a colour for each input.
+
+        A state is named by the digits in each row's register, the newest first. In a small trellis each
+        branch bears ``input/output``; in a larger one, a table beside the states gives the outputs. It can
+        have 32 states, 16 branches from each, 256 branches in all, and 20 blocks.
+
+        INPUT:
+
+        - ``blocks`` -- the number of steps; by default, enough to show every branch and all of ``path``
+        - ``path`` -- a codeword to highlight
+        - ``options`` -- those of Sage's ``show``, here and in every other picture
+
+        EXAMPLES::
+
+            sage: C = ZprConvolutionalCode([["1 + D + D^2", "2 + D + 2D^2"]], ring=Zmod(4))
+            sage: C.plot_trellis(path=C.minimum_weight_codeword("lee"))
+            Graphics object consisting of ... graphics primitives
+            sage: zpr_codes.from_octal(["171", "133"], "matlab").plot_trellis()
+            Traceback (most recent call last):
+            ...
+            ValueError: a legible picture can have at most 32 states, got 64;
+            the trellis has branches() and digraph() for larger ones
+        """
+        return self.p_encoder().plot_trellis(blocks, path, **options)
+
+    def plot_survivors(
+        self, symbols: FrameLike, weight: WeightLike = "hamming", mode: str = "zero-tail", **options: object
+    ) -> Graphics:
+        """
+        Return a picture of Viterbi's algorithm on the flat received ``symbols``, with ``None`` if erased.
+
+        Each state shows its metric. The branch that survives into it is blue, the discarded ones are grey,
+        and the decoded path is highlighted. All come from :meth:`ViterbiDecoder.survivors` and
+        ``decode_symbols``. The ``mode`` is ``"zero-tail"`` or ``"truncated"``, and the limits are those of
+        :meth:`plot_trellis`.
+
+        EXAMPLES::
+
+            sage: C = zpr_codes.from_octal(["7", "5"], "matlab")
+            sage: C.plot_survivors([1, 1, 0, 0, None, 0, 0, 1, 0, 1, 1, 1])
+            Graphics object consisting of ... graphics primitives
+        """
+        return self.p_encoder().plot_survivors(symbols, weight, mode, **options)
+
+    def plot_state_diagram(self, **options: object) -> Graphics:
+        """
+        Return a picture of the states, at most 16, with the branches as arrows that bear ``input/output``.
+
+        Parallel branches share an arrow. Where the labels have no room, a table gives the outputs.
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode([["1 + D", "1 + 3D"]], ring=Zmod(4)).plot_state_diagram()
+            Graphics object consisting of ... graphics primitives
+        """
+        return self.p_encoder().plot_state_diagram(**options)
+
+    def plot_circuit(self, **options: object) -> Graphics:
+        r"""
+        Return a picture of the p-encoder as shift registers, one for each row, with multipliers and adders.
+
+        The cells hold digits, so there are `p^\delta` states. Wires are joined only at a dot. It can have
+        24 inputs and cells, 12 outputs, and a modulus of 10 decimal digits.
+
+        EXAMPLES::
+
+            sage: zpr_codes.MDSCode(Zmod(169), 3, 3, 3).plot_circuit()
+            Graphics object consisting of ... graphics primitives
+        """
+        return self.p_encoder().plot_circuit(**options)
+
+    def plot_distances(
+        self, j: int | None = None, weight: WeightLike = "hamming", **options: object
+    ) -> Graphics:
+        """
+        Return a chart of the column and row distances from 0 to ``j``, and of the free distance.
+
+        In the Hamming weight it shows the Singleton bound too. ``j`` is at most 40, and by default twice
+        the largest row degree plus 3.
+
+        EXAMPLES::
+
+            sage: zpr_codes.from_octal(["17", "15"], "matlab").plot_distances()
+            Graphics object consisting of ... graphics primitives
+        """
+        return self.p_encoder().plot_distances(j, weight, **options)
+
+    def plot_spectrum(self, terms: int = 8, weight: WeightLike = "hamming", **options: object) -> Graphics:
+        """
+        Return a bar chart of ``distance_spectrum(terms, weight)``, on a logarithmic scale; at most 24 terms.
+
+        EXAMPLES::
+
+            sage: C = ZprConvolutionalCode([["1 + D + D^2", "2 + D + 2D^2"]], ring=Zmod(4))
+            sage: C.plot_spectrum(7, "lee")
+            Graphics object consisting of ... graphics primitives
+        """
+        return self.p_encoder().plot_spectrum(terms, weight, **options)

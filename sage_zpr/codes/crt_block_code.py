@@ -1,13 +1,12 @@
 """Block codes over any `Z_M`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from math import prod
-from typing import Any, Self
+from typing import Self
 
-from sage.misc.cachefunc import cached_method
-from sage.rings.infinity import Infinity
-
-from sage_zpr._types import Int, Matrix, Ring, Vector, WeightLike
+from sage_zpr._sage import Infinity, Integer, Real, Ring, Vector, cached_method
+from sage_zpr._storage import stored
+from sage_zpr._types import MatrixLike, WeightLike
 from sage_zpr.codes._composite import CompositeCode
 from sage_zpr.codes._listing import check_listable_words, words_of
 from sage_zpr.codes.block_code import ZprBlockCode
@@ -16,9 +15,11 @@ from sage_zpr.distance._reals import by_weight
 from sage_zpr.distance.weights import Weight, as_weight
 from sage_zpr.reading._digits import constants_of_digits
 from sage_zpr.reading._generators import as_any_matrix, without_variable
-from sage_zpr.rings._moduli import prime_and_exponent
+from sage_zpr.rings._chain_ring import FiniteRing
+from sage_zpr.rings._packed import PackedMatrix
 
 
+@stored
 class CRTBlockCode(CompositeCode):
     r"""
     A linear block code over `\ZZ_M`, for any `M`: the product of one code for each prime power in `M`.
@@ -40,13 +41,14 @@ class CRTBlockCode(CompositeCode):
     """
 
     _component_class = ZprBlockCode
+    _components: Sequence[ZprBlockCode]
 
     @staticmethod
-    def _read(G: Any, ring: Ring, name: str) -> Matrix:
+    def _read(G: MatrixLike, ring: Ring | None, name: str) -> PackedMatrix[FiniteRing]:
         return without_variable(as_any_matrix(G, ring, name), name, "zpr_codes.CRTCode")
 
     @classmethod
-    def from_digits(cls, rows: Any, ring: Ring) -> Self:
+    def from_digits(cls, rows: MatrixLike, ring: Ring) -> Self:
         """
         Return the code whose generators are written as strings, as in :meth:`ZprBlockCode.from_digits`.
 
@@ -61,16 +63,16 @@ class CRTBlockCode(CompositeCode):
     def _digit_rows(self) -> DigitRows:
         """Return rows, each with a prime, whose multiples below their primes add up to each word once."""
         return [
-            (self._joined([row], self.length()), int(code.prime()))
+            (self._embedded(row, code), code._space.ring.p)
             for code in self._components
-            for row in code.p_basis().rows()
+            for row in code._module.basis.rows
         ]
 
     def __iter__(self) -> Iterator[Vector]:
-        return words_of(self.zero(), self._digit_rows())
+        return words_of(self._space, self._digit_rows())
 
     def __len__(self) -> int:
-        return check_listable_words(self.cardinality(), self.length())
+        return check_listable_words(int(self.cardinality()), self._space.n)
 
     def list(self) -> list[Vector]:
         """
@@ -83,7 +85,7 @@ class CRTBlockCode(CompositeCode):
         """
         return list(self)
 
-    def cardinality(self) -> Int:
+    def cardinality(self) -> Integer:
         """
         Return the number of words.
 
@@ -92,26 +94,17 @@ class CRTBlockCode(CompositeCode):
             sage: zpr_codes.CRTBlockCode([[2, 0], [0, 3]], Zmod(12)).cardinality()
             24
         """
-        return prod(code.cardinality() for code in self._components)
-
-    def _as_weight(self, weight: WeightLike) -> Weight:
-        modulus = int(self.coefficient_ring().order())
-        if len(self._components) == 1:
-            return as_weight(weight, *prime_and_exponent(self.base_ring()))
-        checked = as_weight(weight, modulus, 1)  # every other weight depends on the modulus alone
-        if checked.name == "homogeneous":
-            raise ValueError(f"the modulus must be a prime power for the homogeneous weight, got {modulus}")
-        return checked
+        return Integer(prod(code.cardinality() for code in self._components))
 
     @cached_method
-    def _distribution(self, weight: Weight) -> dict[Any, Any]:
+    def _distribution(self, weight: Weight) -> dict[Real, Integer]:
         if len(self._components) == 1:
             return self._components[0].weight_distribution(weight)
         return composite_distribution(
-            self._digit_rows(), lambda: self.dual_code()._digit_rows(), int(self.length()), weight
+            self._digit_rows(), lambda: self.dual_code()._digit_rows(), self._space.n, weight
         )
 
-    def weight_distribution(self, weight: WeightLike = "hamming") -> dict[Any, Any]:
+    def weight_distribution(self, weight: WeightLike = "hamming") -> dict[Real, Integer]:
         """
         Return ``{w: count}``, the number of words of each weight that occurs.
 
@@ -131,10 +124,10 @@ class CRTBlockCode(CompositeCode):
             sage: C.weight_distribution()
             {0: 1, 4: 2, 5: 6, 6: 17, 7: 10}
         """
-        checked = self._as_weight(weight)
+        checked = as_weight(weight, self._space.ring)
         return by_weight(self._distribution(checked).items(), checked.is_exact)
 
-    def minimum_distance(self, weight: WeightLike = "hamming") -> Any:
+    def minimum_distance(self, weight: WeightLike = "hamming") -> Real:
         """
         Return the least weight of a nonzero word, exactly; ``+Infinity`` for the zero code.
 
@@ -147,7 +140,7 @@ class CRTBlockCode(CompositeCode):
             sage: C.minimum_distance(), C.minimum_distance("lee")
             (2, 4)
         """
-        checked = self._as_weight(weight)
+        checked = as_weight(weight, self._space.ring)
         if checked.is_hamming:
             return min(code.minimum_distance() for code in self._components)
         if len(self._components) == 1:

@@ -1,15 +1,19 @@
 """Convolutional codes over any `Z_M`."""
 
-from typing import Any
+from collections.abc import Sequence
 
 from sage_zpr._checks import shown
-from sage_zpr._types import Int, Matrix, Ring, WeightLike
+from sage_zpr._sage import Real, Ring
+from sage_zpr._storage import stored
+from sage_zpr._types import MatrixLike, WeightLike
 from sage_zpr.codes._composite import CompositeCode
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
-from sage_zpr.reading._generators import as_any_matrix
-from sage_zpr.rings._matrices import with_variable
+from sage_zpr.reading._generators import as_any_matrix, with_variable
+from sage_zpr.rings._chain_ring import FiniteRing
+from sage_zpr.rings._packed import PackedMatrix
 
 
+@stored
 class CRTCode(CompositeCode):
     r"""
     A convolutional code over `\ZZ_M`, for any `M`: the product of one code for each prime power in `M`.
@@ -33,9 +37,10 @@ class CRTCode(CompositeCode):
     """
 
     _component_class = ZprConvolutionalCode
+    _components: Sequence[ZprConvolutionalCode]
 
     @staticmethod
-    def _read(G: Any, ring: Ring, name: str) -> Matrix:
+    def _read(G: MatrixLike, ring: Ring | None, name: str) -> PackedMatrix[FiniteRing]:
         return with_variable(as_any_matrix(G, ring, name))
 
     def is_catastrophic(self) -> bool:
@@ -49,7 +54,7 @@ class CRTCode(CompositeCode):
         """
         return any(code.is_catastrophic() for code in self._components)
 
-    def free_distance(self, weight: WeightLike = "hamming") -> Int:
+    def free_distance(self, weight: WeightLike = "hamming") -> Real:
         """
         Return the exact Hamming free distance: the least among the components. No other weight splits so.
 

@@ -1,30 +1,36 @@
 """The trellis code over `F_p` that the Gray map makes of a code."""
 
-from typing import Any
+from typing import Protocol
 
 import numpy
-from sage.coding.encoder import EncodingError
-from sage.misc.latex import latex
-from sage.rings.integer import Integer
-from sage.structure.sage_object import SageObject
 
 from sage_zpr._checks import shown
-from sage_zpr._storage import Stored
-from sage_zpr._types import Array, Int, Ring, Vector
-from sage_zpr.codes._register import ShiftRegister, blocks_of_word, word_of_blocks
-from sage_zpr.codes._symbols import with_offset, without_offset
+from sage_zpr._sage import EncodingError, Integer, Real, SageObject, Vector, latex
+from sage_zpr._storage import stored
+from sage_zpr._types import FrameLike, Row, Symbols, WordLike
 from sage_zpr.codes.trellis import Trellis
-from sage_zpr.distance.gray import gray_map, gray_symbols
+from sage_zpr.decoding._paths import within_memory_limit
+from sage_zpr.decoding._protocols import DecodedEncoder
+from sage_zpr.decoding.viterbi import ViterbiDecoder
+from sage_zpr.distance.gray import gray_images, gray_length, gray_map, gray_preimages
 from sage_zpr.errors import AmbiguousInputError
-from sage_zpr.reading._frames import ERASED, as_offset, as_residues, in_the_form_of
+from sage_zpr.reading._frames import ERASED, Frame, as_symbols, in_the_form_of
 from sage_zpr.reading._words import as_word
-from sage_zpr.rings._matrices import check_size
-from sage_zpr.rings._moduli import coefficient_ring, prime_and_exponent, residue_ring
+from sage_zpr.rings._packed import Space, trimmed
+from sage_zpr.systems._frames import as_framing
+from sage_zpr.systems._trellis import TrellisSection
 
 _LONGEST = 2**20
 
 
-class GrayImage(Stored, SageObject):
+class _Encoder(DecodedEncoder, Protocol):
+    def _frame(self, digits: FrameLike, mode: str) -> Symbols: ...
+
+    def encode(self, u: WordLike) -> Vector: ...
+
+
+@stored
+class GrayImage(SageObject):
     r"""
     A p-encoder followed by the Gray map. Get it from the ``gray_image()`` of an encoder or a code.
 
@@ -41,17 +47,18 @@ class GrayImage(Stored, SageObject):
         (1/2, 16, 8)
     """
 
-    def __init__(self, encoder: Any) -> None:
-        self._encoder = encoder
-        self._ring: Ring = encoder.generator_matrix().base_ring()
-        self._p, self._r = prime_and_exponent(self._ring)
-        self._size = self._p ** (self._r - 1)
+    def __init__(self, encoder: _Encoder) -> None:
+        self._encoder, self._system = encoder, encoder._realization
+        words, ring = self._system.G.space, self._system.ring
+        self._ring, self._size = ring, gray_length(ring)
         if self._size > _LONGEST:
             raise ValueError(
-                f"a symbol's Gray image must have at most {_LONGEST} entries, got {self._p}^{self._r - 1}"
+                f"a symbol's Gray image must have at most {_LONGEST} entries, got {ring.q}^{ring.r - 1}"
             )
+        self._space = Space(ring.residue_field(), words.n * self._size, words.variable)
+        self._section = TrellisSection(self._system, self._space.ring, self._images)
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[object, ...]:
         return (self._encoder,)
 
     def _repr_(self) -> str:
@@ -60,26 +67,13 @@ class GrayImage(Stored, SageObject):
     def _latex_(self) -> str:
         return rf"\text{{Gray image of }} {latex(self._encoder.code())}"
 
-    def _shift_register(self) -> ShiftRegister:
-        register: ShiftRegister = self._encoder._shift_register()
-        return register
-
-    def _trellis_subject(self) -> Any:
+    def _trellis_subject(self) -> object:
         return self
 
-    def _label_ring(self) -> Ring:
-        return coefficient_ring(residue_ring(self._ring))
+    def _images(self, blocks: Symbols) -> Symbols:
+        return gray_images(blocks.ravel(), self._ring).reshape(len(blocks), self._space.n)
 
-    def _branch_labels(self, blocks: Array) -> Array:
-        """Apply the Gray map to each symbol of a table."""
-        symbols, places = numpy.unique(blocks.ravel(), return_inverse=True)
-        check_size(len(symbols) * self._size, "the Gray images of the distinct symbols")
-        images = numpy.array(
-            [gray_symbols(x, self._p, self._r) for x in symbols.tolist()], dtype=blocks.dtype
-        )
-        return images[places].reshape(len(blocks), blocks.shape[1] * self._size)
-
-    def p_encoder(self) -> Any:
+    def p_encoder(self) -> _Encoder:
         """
         Return the p-encoder that comes before the Gray map.
 
@@ -91,7 +85,7 @@ class GrayImage(Stored, SageObject):
         """
         return self._encoder
 
-    def length(self) -> Int:
+    def length(self) -> Integer:
         """
         Return `n p^{r-1}`, the number of symbols in a block.
 
@@ -100,9 +94,9 @@ class GrayImage(Stored, SageObject):
             sage: ZprBlockCode([[1, 3]], ring=Zmod(27)).gray_image().length()
             18
         """
-        return Integer(self._shift_register().n * self._size)
+        return Integer(self._space.n)
 
-    def rate(self) -> Any:
+    def rate(self) -> Real:
         """
         Return the number of message digits for each symbol sent.
 
@@ -111,9 +105,9 @@ class GrayImage(Stored, SageObject):
             sage: ZprBlockCode([[1, 3]], ring=Zmod(27)).gray_image().rate()
             1/6
         """
-        return self._shift_register().k / self.length()
+        return self._system.k / self.length()
 
-    def free_distance(self) -> Int:
+    def free_distance(self) -> Real:
         """
         Return the least Hamming distance of two words. ``minimum_distance`` is the same method.
 
@@ -139,7 +133,7 @@ class GrayImage(Stored, SageObject):
         """
         return Trellis(self)
 
-    def encode(self, message: Any) -> Vector:
+    def encode(self, message: WordLike) -> Vector:
         """
         Return the Gray image of the codeword of ``message``.
 
@@ -150,7 +144,7 @@ class GrayImage(Stored, SageObject):
         """
         return gray_map(self._encoder.encode(message))
 
-    def unencode(self, word: Any) -> Vector:
+    def unencode(self, word: WordLike) -> Vector:
         """
         Return the message of ``word``, or raise ``EncodingError`` if it has none.
 
@@ -160,34 +154,34 @@ class GrayImage(Stored, SageObject):
             sage: B.unencode(B.encode(["1", "D"]))
             (1, D)
         """
-        return self._encoder.unencode(self._preimage(word))
+        message = self._message(word)
+        self._encoder._warn_of_other_rows()
+        return self._system.G.space.with_length(self._system.k).vector(message)
 
-    def _unencode(self, word: Any) -> Vector:
-        return self._encoder._unencode(self._preimage(word))
+    def _message(self, codeword: WordLike) -> Row:
+        return self._encoder._unencode(self._preimage(codeword))
 
-    def _preimage(self, word: Any) -> Vector:
-        p, r, n = self._p, self._r, self._shift_register().n
-        flat = "for a flat frame, block after block, use decode_symbols"
-        read = as_word(word, "word", residue_ring(self._ring), n * self._size, flat)
-        table = blocks_of_word(read, p**r)
-        images = table.reshape(-1, n, self._size)
-        # The image is an affine function: its value at 0 is the top digit, and its slopes are the others.
-        symbols = images[..., 0] * self._size
-        for i in range(r - 1):
-            symbols += (images[..., p**i] - images[..., 0]) % p * p**i
-        if not numpy.array_equal(self._branch_labels(symbols), table):
-            raise EncodingError(f"word must be the Gray image of a word, got {shown(read)}")
-        return word_of_blocks(symbols, self._ring)
+    def _preimage(self, word: WordLike) -> Row:
+        read = as_word(word, "word", self._space, "for a flat frame, block after block, use decode_symbols")
+        images = self._space.blocks(read).reshape(-1, self._size)
+        symbols = gray_preimages(images, self._ring)
+        if not numpy.array_equal(gray_images(symbols, self._ring), images):
+            raise EncodingError(
+                f"word must be the Gray image of a word, got {shown(self._space.vector(read))}"
+            )
+        return trimmed(symbols.tolist())
 
-    def __contains__(self, word: Any) -> bool:
+    def __contains__(self, word: WordLike) -> bool:
         try:
-            return self._preimage(word) in self._encoder.code()
+            return self._preimage(word) in self._encoder.code()._module
         except AmbiguousInputError:
             raise
         except (EncodingError, TypeError, ValueError):
             return False
 
-    def encode_symbols(self, digits: Any, mode: str = "zero-tail", *, offset: Any = None) -> Any:
+    def encode_symbols(
+        self, digits: FrameLike, mode: str = "zero-tail", *, offset: FrameLike = None
+    ) -> Frame:
         """
         Return the Gray image of the p-encoder's ``encode_symbols(digits, mode)``.
 
@@ -198,11 +192,12 @@ class GrayImage(Stored, SageObject):
             sage: ZprConvolutionalCode([["1 + D", "3"]], ring=Zmod(4)).gray_image().encode_symbols([1, 0])
             [0, 1, 1, 0, 0, 1, 0, 0]
         """
-        frame = self._branch_labels(self._encoder._frame(digits, mode))
-        frame = with_offset(frame, as_offset(offset, int(self.length()), self._p), self._p)
-        return in_the_form_of(digits, frame.ravel())
+        frame = self._images(self._encoder._frame(digits, mode))
+        return in_the_form_of(digits, as_framing(self._space, None, offset).send(frame))
 
-    def decode_symbols(self, symbols: Any, mode: str = "zero-tail", *, offset: Any = None) -> Any:
+    def decode_symbols(
+        self, symbols: FrameLike, mode: str = "zero-tail", *, offset: FrameLike = None
+    ) -> Frame:
         """
         Return the digits of the frame that is nearest to ``symbols`` in Hamming distance.
 
@@ -216,19 +211,13 @@ class GrayImage(Stored, SageObject):
             sage: B.decode_symbols([1 - b for b in bits[:3]] + bits[3:])
             [1, 0, 1, 1]
         """
-        from sage_zpr.decoding._paths import within_memory_limit
-        from sage_zpr.decoding.viterbi import ViterbiDecoder
-
-        p, q = self._p, self._p**self._r
-        decoder = ViterbiDecoder(self._encoder)
-        received = as_residues(symbols, "symbols", p, p, erasures=True, width=int(self.length()))
-        if len(received) % int(self.length()):
-            raise ValueError(f"symbols must come in whole blocks of {self.length()}, got {len(received)}")
-        received = without_offset(received, as_offset(offset, int(self.length()), p), p)
-        groups = received.reshape(-1, self._size)
-        with within_memory_limit(9 * q * (len(groups) + 2 * self._size)):
-            images = self._branch_labels(numpy.arange(q)[:, None])
-            costs = numpy.zeros((len(groups), q))
-            for seen, sent in zip(groups.T, images.T, strict=True):
+        decoder, space, size = ViterbiDecoder(self._encoder), self._space, self._ring.size
+        received = as_symbols(symbols, "symbols", space.ring, erasures=True, width=space.n)
+        if len(received) % space.n:
+            raise ValueError(f"symbols must come in whole blocks of {space.n}, got {len(received)}")
+        groups = as_framing(space, None, offset).receive(received, "symbols").reshape(-1, self._size)
+        with within_memory_limit(9 * size * (len(groups) + 2 * self._size)):
+            costs = numpy.zeros((len(groups), size))
+            for seen, sent in zip(groups.T, gray_images(numpy.arange(size), self._ring).T, strict=True):
                 costs += (seen[:, None] != sent) & (seen != ERASED)[:, None]
-        return in_the_form_of(symbols, decoder.decode_costs(costs, mode))
+        return in_the_form_of(symbols, numpy.asarray(decoder.decode_costs(costs, mode)))

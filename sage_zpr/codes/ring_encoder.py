@@ -1,15 +1,27 @@
 """The encoder with messages over the whole ring."""
 
-from typing import Any
-
-from sage.misc.cachefunc import cached_method
+from collections.abc import Callable
+from typing import Protocol, runtime_checkable
 
 from sage_zpr._checks import shown
-from sage_zpr._types import Vector
-from sage_zpr.codes._encoder import MatrixEncoder
-from sage_zpr.codes._facade import FacadeCode
+from sage_zpr._sage import AbstractCode, Vector, lazy_attribute
+from sage_zpr._storage import stored
+from sage_zpr._types import Row, WordLike
+from sage_zpr.codes._encoder import EncodedCode, MatrixEncoder
+from sage_zpr.reading._words import TO_ENCODE, as_message
+from sage_zpr.rings._chain_ring import FiniteRing
+from sage_zpr.rings._packed import PackedMatrix
 
 
+@runtime_checkable
+class _Code(EncodedCode, Protocol):
+    @property
+    def _generator_matrix(self) -> PackedMatrix[FiniteRing]: ...
+
+    def _combinations_of(self, G: PackedMatrix[FiniteRing]) -> Callable[[Row], Row | None]: ...
+
+
+@stored
 class RingEncoder(MatrixEncoder):
     """
     The encoder ``"GeneratorMatrix"``: any `u` over the ring goes to `uG`, with `G` the generator matrix.
@@ -29,20 +41,24 @@ class RingEncoder(MatrixEncoder):
     """
 
     _title = "Generator matrix encoder"
+    _code: _Code
 
-    def __init__(self, code: Any) -> None:
-        if not isinstance(code, FacadeCode):
+    def __init__(self, code: object) -> None:
+        if not (isinstance(code, AbstractCode) and isinstance(code, _Code)):
             raise TypeError(
                 f"code must be a ZprConvolutionalCode, ZprBlockCode or CRTCode, got {shown(code)}"
             )
-        super().__init__(code, code.generator_matrix())
+        super().__init__(code, code._generator_matrix)
 
-    def _symbols(self) -> int:
-        return int(self._code.coefficient_ring().order())
+    def _alphabet(self) -> int:
+        return self._matrix.ring.size
 
-    @cached_method
-    def _combinations(self) -> Any:
+    def _as_message(self, message: WordLike) -> Vector:
+        return as_message(message, self._messages, TO_ENCODE if hasattr(self._code, "p_encoder") else None)
+
+    @lazy_attribute
+    def _combinations(self) -> Callable[[Row], Row | None]:
         return self._code._combinations_of(self._matrix)
 
-    def _message(self, word: Vector) -> Vector | None:
-        return self._combinations()(word)
+    def _find(self, word: Row) -> Row | None:
+        return self._combinations(word)

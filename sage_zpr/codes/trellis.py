@@ -1,35 +1,38 @@
 """The trellis of a p-encoder."""
 
 import re
-from typing import Any, TypeAlias
-
-import numpy
-from sage.misc.latex import latex
-from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
-from sage.structure.sage_object import SageObject
+from typing import Protocol, TypeAlias, cast
 
 from sage_zpr._checks import as_integer
-from sage_zpr._storage import Stored
-from sage_zpr._types import Array, Graphics, Int, Vector
-from sage_zpr.codes._register import ShiftRegister, as_tuples, blocks_of_word, digits_of
-from sage_zpr.errors import SearchLimitError
-from sage_zpr.rings._matrices import check_size, matrix_from_rows
+from sage_zpr._interrupts import held
+from sage_zpr._sage import ZZ, DiGraph, Graphics, Integer, Matrix, SageObject, latex, matrix
+from sage_zpr._storage import stored
+from sage_zpr._types import Row, WordLike
+from sage_zpr.rings._packed import frozen
+from sage_zpr.systems._trellis import Branch, TrellisSection
 
-Branch: TypeAlias = tuple[Int, Int, tuple[Int, ...], tuple[Int, ...]]
-
-_LISTED_BITS = 20
-
-
-def check_listed(p: int, exponent: int) -> None:
-    """Refuse to list `p^{exponent}` branches if they are too many."""
-    if exponent > _LISTED_BITS or p**exponent > 2**_LISTED_BITS:
-        raise SearchLimitError(
-            f"the trellis has {p}^{exponent} branches at one step, and at most 2^{_LISTED_BITS} can be listed"
-        )
+SageBranch: TypeAlias = tuple[Integer, Integer, tuple[Integer, ...], tuple[Integer, ...]]
 
 
-class Trellis(Stored, SageObject):
+class _Source(Protocol):
+    """An encoder, or its Gray image."""
+
+    @property
+    def _section(self) -> TrellisSection: ...
+
+    def _message(self, codeword: WordLike) -> Row: ...
+
+    def _trellis_subject(self) -> object: ...
+
+
+def _for_sage(branches: list[Branch]) -> list[SageBranch]:
+    return [
+        (Integer(s), Integer(t), tuple(map(Integer, u)), tuple(map(Integer, v))) for s, t, u, v in branches
+    ]
+
+
+@stored
+class Trellis(SageObject):
     r"""
     The trellis of a p-encoder's shift registers. Get it from the ``trellis()`` of an encoder or a code.
 
@@ -46,23 +49,23 @@ class Trellis(Stored, SageObject):
         modulo 4
     """
 
-    def __init__(self, encoder: Any) -> None:
-        self._encoder = encoder
-        self._register: ShiftRegister = encoder._shift_register()
-        self._degree = sum(self._register.degrees)
+    def __init__(self, encoder: _Source) -> None:
+        self._encoder, self._section = encoder, encoder._section
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[object, ...]:
         return (self._encoder,)
 
     def _title(self) -> str:
+        system = self._section.system
+
         def counted(exponent: int, one: str, many: str) -> str:
-            count = self._register.p**exponent
+            count = system.alphabet**exponent
             return (
-                f"{count if count < 10**9 else f'{self._register.p}^{exponent}'} {many if exponent else one}"
+                f"{count if count < 10**9 else f'{system.alphabet}^{exponent}'} {many if exponent else one}"
             )
 
-        branches = counted(self._degree + self._register.k, "branch", "branches")
-        return f"Trellis with {counted(self._degree, 'state', 'states')} and {branches}"
+        branches = counted(system.degree + system.k, "branch", "branches")
+        return f"Trellis with {counted(system.degree, 'state', 'states')} and {branches}"
 
     def _repr_(self) -> str:
         return f"{self._title()} of the {self._encoder._trellis_subject()}"
@@ -71,7 +74,10 @@ class Trellis(Stored, SageObject):
         title = re.sub(r"(\d+)\^(\d+)", r"}\1^{\2}\\text{", self._title())
         return rf"\text{{{title} of }} {latex(self._encoder._trellis_subject())}"
 
-    def encoder(self) -> Any:
+    def _message(self, codeword: WordLike) -> Row:
+        return self._encoder._message(codeword)
+
+    def encoder(self) -> _Source:
         """
         Return the ``PEncoder``, or the Gray image, whose trellis this is.
 
@@ -83,7 +89,7 @@ class Trellis(Stored, SageObject):
         """
         return self._encoder
 
-    def state_count(self) -> Int:
+    def state_count(self) -> Integer:
         """
         Return the number of states. Nothing is listed, so it may be huge.
 
@@ -93,9 +99,9 @@ class Trellis(Stored, SageObject):
             sage: C.trellis().state_count().factor()
             13^15
         """
-        return Integer(self._register.p) ** self._degree
+        return Integer(self._section.system.alphabet) ** self._section.system.degree
 
-    def branch_count(self) -> Int:
+    def branch_count(self) -> Integer:
         """
         Return the number of branches at each step: `p^k` for each state.
 
@@ -104,9 +110,9 @@ class Trellis(Stored, SageObject):
             sage: zpr_codes.from_octal(["171", "133"], "matlab").trellis().branch_count()
             128
         """
-        return Integer(self._register.p) ** (self._degree + self._register.k)
+        return self.state_count() * self._section.input_count
 
-    def state(self, number: Int) -> tuple[tuple[Int, ...], ...]:
+    def state(self, number: int) -> tuple[tuple[Integer, ...], ...]:
         """
         Return the digits that each row's register holds in this state, the newest first.
 
@@ -115,28 +121,10 @@ class Trellis(Stored, SageObject):
             sage: zpr_codes.from_octal("[23 35 0; 0 5 13]", "matlab").trellis().state(72)
             ((1, 0, 0, 0), (1, 0, 0))
         """
-        number = Integer(as_integer(number, "number", 0, int(self.state_count()) - 1))
-        digits = iter(number.digits(self._register.p, padto=self._degree))
-        return tuple(tuple(next(digits) for _ in range(degree))[::-1] for degree in self._register.degrees)
+        registers = self._section.registers(as_integer(number, "number", 0, self._section.state_count - 1))
+        return tuple(tuple(map(Integer, cells)) for cells in registers)
 
-    def _step(self, states: Array, inputs: Array) -> tuple[Array, Array]:
-        targets, outputs = self._register.step(states, inputs)
-        return targets, self._encoder._branch_labels(outputs)
-
-    def _branches(self, states: Array, inputs: Array) -> list[Branch]:
-        targets, outputs = self._step(states, inputs)
-        ends = map(Integer, states.tolist()), map(Integer, targets.tolist())
-        return list(zip(*ends, as_tuples(inputs), as_tuples(outputs), strict=True))
-
-    def _all_starts(self) -> tuple[Array, Array]:
-        """Return the state and the input digits of every branch."""
-        p, k = self._register.p, self._register.k
-        check_listed(p, self._degree + k)
-        check_size(int(self.branch_count()) * self._register.n, "the list of all branches")
-        numbers = numpy.arange(int(self.branch_count()))
-        return numbers // p**k, digits_of(numbers % p**k, p, k)
-
-    def branches(self) -> list[Branch]:
+    def branches(self) -> list[SageBranch]:
         """
         Return all branches of one step, by state and then by input. There may be `2^{20}`.
 
@@ -145,9 +133,9 @@ class Trellis(Stored, SageObject):
             sage: ZprConvolutionalCode([["2 + 2D", "2"]], ring=Zmod(4)).trellis().branches()
             [(0, 0, (0,), (0, 0)), (0, 1, (1,), (2, 2)), (1, 0, (0,), (2, 0)), (1, 1, (1,), (0, 2))]
         """
-        return self._branches(*self._all_starts())
+        return _for_sage(self._section.branches())
 
-    def path(self, codeword: Vector, blocks: Int = None) -> list[Branch]:
+    def path(self, codeword: WordLike, blocks: int | None = None) -> list[SageBranch]:
         """
         Return the branches that ``codeword`` takes from the zero state.
 
@@ -159,23 +147,13 @@ class Trellis(Stored, SageObject):
             sage: C.trellis().path(C.encode(["1"]))
             [(0, 2, (1,), (1, 1)), (2, 1, (0,), (1, 0)), (1, 0, (0,), (1, 1))]
         """
-        register, p = self._register, self._register.p
-        message = blocks_of_word(self._encoder._unencode(codeword), register.q)
-        if blocks is None:
-            ends = (int(t) + 1 + register.degrees[i] for t, i in zip(*numpy.nonzero(message), strict=True))
-            blocks = max(ends, default=0)
-        blocks = as_integer(blocks, "blocks", minimum=0)
-        check_size(blocks * register.n, "the path")
-        # Row t + memory has the digits of time t, so that every register reads zeros before time 0.
-        inputs = numpy.zeros((register.memory + blocks, register.k), dtype=object)
-        inputs[register.memory : register.memory + len(message)] = message[:blocks]
-        states = numpy.zeros(blocks, dtype=object)
-        for i, degree in reversed(list(enumerate(register.degrees))):
-            for age in range(1, degree + 1):
-                states = states * p + inputs[register.memory - age :, i][:blocks]
-        return self._branches(states, inputs[register.memory :])
+        message = self._message(codeword)
+        blocks = (
+            self._section.duration(message) if blocks is None else as_integer(blocks, "blocks", minimum=0)
+        )
+        return _for_sage(self._section.path(message, blocks))
 
-    def digraph(self) -> Any:
+    def digraph(self) -> DiGraph:
         """
         Return the state diagram as a ``DiGraph``, whose edges have the labels ``(input, output)``.
 
@@ -185,12 +163,12 @@ class Trellis(Stored, SageObject):
             sage: G.order(), G.size(), G.edge_label(0, 2)
             (4, 8, [((1,), (1, 1))])
         """
-        from sage.graphs.digraph import DiGraph
+        from sage.graphs import digraph
 
         edges = [(source, target, (digits, output)) for source, target, digits, output in self.branches()]
-        return DiGraph(edges, format="list_of_edges", loops=True, multiedges=True)
+        return cast(DiGraph, digraph.DiGraph(edges, format="list_of_edges", loops=True, multiedges=True))
 
-    def plot(self, blocks: Int = None, path: Any = None, **options: Any) -> Graphics:
+    def plot(self, blocks: int | None = None, path: WordLike = None, **options: object) -> Graphics:
         """
         Return a picture of so many steps from the zero state, with the codeword ``path`` highlighted.
 
@@ -206,7 +184,8 @@ class Trellis(Stored, SageObject):
 
         return plot_trellis(self, blocks, path, **options)
 
-    def poly2trellis(self) -> dict[str, Any]:
+    @held
+    def poly2trellis(self) -> dict[str, Integer | Matrix]:
         """
         Return the fields of MATLAB's trellis structure, for binary inputs and outputs.
 
@@ -222,21 +201,18 @@ class Trellis(Stored, SageObject):
             sage: fields["nextStates"].rows(), fields["outputs"].rows()
             ([(0, 2), (0, 2), (1, 3), (1, 3)], [(0, 3), (3, 0), (2, 1), (1, 2)])
         """
-        ring = self._encoder._label_ring()
-        if ring.order() != 2:
-            hint = "; its gray_image() is binary" * (self._register.p == 2)
+        section, ring = self._section, self._section.label_ring
+        if ring.size != 2:
+            hint = "; its gray_image() is binary" * (ring.q == 2)
             raise ValueError(
                 f"the code must be binary for MATLAB's trellis structure, got one over {ring}{hint}"
             )
-        targets, outputs = self._step(*self._all_starts())
-        numerals = [int(format(int("".join(map(str, bits)), 2), "o")) for bits in outputs.tolist()]
-        columns = 2**self._register.k
+        branches, shape = section.branches(), (section.state_count, section.input_count)
+        numerals = [int(format(int("".join(map(str, branch.outputs)), 2), "o")) for branch in branches]
         return {
-            "numInputSymbols": Integer(columns),
-            "numOutputSymbols": Integer(2) ** outputs.shape[1],
+            "numInputSymbols": Integer(section.input_count),
+            "numOutputSymbols": Integer(2) ** len(branches[0].outputs),
             "numStates": self.state_count(),
-            "nextStates": matrix_from_rows(ZZ, targets.reshape(-1, columns).tolist(), columns),
-            "outputs": matrix_from_rows(
-                ZZ, (numerals[i : i + columns] for i in range(0, len(numerals), columns)), columns
-            ),
+            "nextStates": frozen(matrix(ZZ, *shape, [branch.target for branch in branches])),
+            "outputs": frozen(matrix(ZZ, *shape, numerals)),
         }

@@ -1,31 +1,23 @@
 """Cyclic block codes, and the famous codes that are Hensel lifts of them."""
 
-from typing import Any
-
-from sage.rings.finite_rings.finite_field_constructor import GF
-
-from sage_zpr._checks import as_flag, as_integer, shown
+from sage_zpr._checks import as_flag, as_integer, check_size, shown
 from sage_zpr._interrupts import held
 from sage_zpr._pari import require_pari
-from sage_zpr._types import Polynomial, Ring
+from sage_zpr._sage import GF, Polynomial, Ring
+from sage_zpr._types import Row
 from sage_zpr.algebra._blocking import terminated
 from sage_zpr.algebra.hensel import hensel_lift_divisor
 from sage_zpr.codes.block_code import ZprBlockCode
 from sage_zpr.reading._words import as_polynomials
-from sage_zpr.rings._matrices import check_size, matrix_from_rows
-from sage_zpr.rings._moduli import (
-    coefficient_ring,
-    integers_modulo,
-    is_polynomial,
-    polynomials_over,
-    prime_and_exponent,
-)
-from sage_zpr.rings._polynomials import element
+from sage_zpr.rings._families import chain_ring
+from sage_zpr.rings._moduli import integers_modulo
+from sage_zpr.rings._packed import PackedMatrix, Space
+from sage_zpr.rings._polynomials import polynomials_over
 
 _MAX_KERDOCK = 10
 
 
-def CyclicCode(ring: Ring, n: int, generator: Any) -> ZprBlockCode:
+def CyclicCode(ring: Ring, n: int, generator: object) -> ZprBlockCode:
     r"""
     Return the cyclic code of length ``n`` that a polynomial, or a list of them, generates.
 
@@ -46,18 +38,18 @@ def CyclicCode(ring: Ring, n: int, generator: Any) -> ZprBlockCode:
         sage: zpr_codes.CyclicCode(Zmod(4), 7, [[3, 1, 2, 1]]).minimum_distance("lee")
         4
     """
-    (p, r), n = prime_and_exponent(ring), as_integer(n, "n", 1)
+    checked, n = chain_ring(ring), as_integer(n, "n", 1)
     check_size(n * n, "a generator matrix of length n")
-    polynomials, rows = polynomials_over(coefficient_ring(ring), "x"), []
+    space, rows = Space(checked, 1, "x"), list[Row]()
 
-    def lifted(g: Any) -> Any:
-        is_residue = r > 1 and is_polynomial(g) and g.parent().characteristic() == p
-        return hensel_lift_divisor(g, n, r) if is_residue else g
+    def lifted(g: object) -> object:
+        is_residue = checked.r > 1 and isinstance(g, Polynomial) and g.parent().characteristic() == checked.p
+        return hensel_lift_divisor(g, n, checked.r) if is_residue else g
 
-    for g in as_polynomials(generator, "generator", polynomials, lifted):
-        shifts = terminated(matrix_from_rows(polynomials, [[g]], 1), n, "tail-biting").rows()
+    for g in as_polynomials(generator, "generator", polynomials_over(checked.sage, "x"), lifted):
+        shifts = terminated(PackedMatrix(space, [space.pack([g])]), n, "tail-biting").rows
         rows += shifts[: n - g.degree()] if _divides_cycle(g, n) else shifts
-    return ZprBlockCode._derived(matrix_from_rows(polynomials.base_ring(), rows, n))
+    return ZprBlockCode._derived(PackedMatrix(Space(checked, n), rows))
 
 
 @held
@@ -69,7 +61,7 @@ def _divides_cycle(g: Polynomial, n: int) -> bool:
 def _primitive_polynomial(m: int) -> Polynomial:
     require_pari()
     ring = polynomials_over(GF(2), "x")
-    candidates = (element(ring, [c >> i & 1 for i in range(m + 1)]) for c in range(2**m + 1, 2 ** (m + 1), 2))
+    candidates = (ring([c >> i & 1 for i in range(m + 1)]) for c in range(2**m + 1, 2 ** (m + 1), 2))
     return next(f for f in candidates if f.is_primitive())
 
 
@@ -88,7 +80,7 @@ def Octacode() -> ZprBlockCode:
     return PreparataCode(3)
 
 
-def GolayCode(ring: Ring = None, extended: bool = True) -> ZprBlockCode:
+def GolayCode(ring: Ring | None = None, extended: bool = True) -> ZprBlockCode:
     r"""
     Return the Hensel lift of the binary Golay code to `\ZZ_{2^r}`, or of the ternary one to `\ZZ_{3^r}`.
 
@@ -104,11 +96,10 @@ def GolayCode(ring: Ring = None, extended: bool = True) -> ZprBlockCode:
         sage: zpr_codes.GolayCode(Zmod(27)).is_self_dual()
         True
     """
-    ring = integers_modulo(4) if ring is None else coefficient_ring(ring)
-    p = prime_and_exponent(ring)[0]
-    if p > 3:
-        raise ValueError(f"ring must have a power of 2 or of 3 for its modulus, got {shown(ring)}")
-    return _golay_code(ring, p, as_flag(extended, "extended"))
+    checked = chain_ring(integers_modulo(4) if ring is None else ring)
+    if checked.p > 3:
+        raise ValueError(f"ring must have a power of 2 or of 3 for its modulus, got {shown(checked.sage)}")
+    return _golay_code(checked.sage, checked.p, as_flag(extended, "extended"))
 
 
 @held
@@ -120,9 +111,9 @@ def _golay_code(ring: Ring, p: int, extended: bool) -> ZprBlockCode:
     if not extended:
         return code
     scale = max((~ring(-n)).sqrt(all=True), key=int)
-    return ZprBlockCode._derived(
-        matrix_from_rows(ring, ([*row, scale * sum(row)] for row in code.generator_matrix()), n + 1)
-    )
+    space = code._space.with_length(n + 1)
+    rows = (space.pack([*row, scale * sum(row)]) for row in code.generator_matrix().rows())
+    return ZprBlockCode._derived(PackedMatrix(space, rows))
 
 
 def KerdockCode(m: int) -> ZprBlockCode:

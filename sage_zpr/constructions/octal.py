@@ -1,15 +1,14 @@
 """Binary codes from and to the octal generators of engineers' tables and tools."""
 
-from typing import Any
-
 from sage_zpr._checks import shown
+from sage_zpr._types import MatrixLike
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.codes.p_encoder import PEncoder
 from sage_zpr.reading._octal import read_octal
 
 
 def from_octal(
-    generators: Any, convention: str, constraint_lengths: Any = None, *, base: int | None = None
+    generators: MatrixLike, convention: str, constraint_lengths: object = None, *, base: int | None = None
 ) -> ZprConvolutionalCode:
     r"""
     Return the binary code with these octal generators.
@@ -52,7 +51,7 @@ def from_octal(
     return ZprConvolutionalCode(read_octal(generators, convention, constraint_lengths, base))
 
 
-def to_octal(code: Any, convention: str) -> list[list[str]]:
+def to_octal(code: ZprConvolutionalCode | PEncoder, convention: str) -> list[list[str]]:
     """
     Return the octal generators of a binary code or p-encoder, in one of the conventions of ``from_octal``.
 

@@ -1,19 +1,18 @@
 """Random convolutional codes with given parameters."""
 
 from random import Random
-from typing import Any
 
-from sage.matrix.constructor import matrix
-
-from sage_zpr._checks import as_integer, as_optional_flag, random_source
-from sage_zpr._interrupts import held
-from sage_zpr._types import Ring, Vector
+from sage_zpr._checks import as_integer, as_optional_flag, check_size, random_source
+from sage_zpr._sage import Ring
+from sage_zpr._types import Row
+from sage_zpr.algebra._products import residue_of_digit, times
+from sage_zpr.algebra._row_module import pivots_of
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.distance.bounds import check_p_dimension
 from sage_zpr.errors import NoSuchCodeError
-from sage_zpr.rings._matrices import check_size, matrix_from_rows
-from sage_zpr.rings._moduli import polynomials_over, prime_and_exponent, residue_ring
-from sage_zpr.rings._polynomials import element
+from sage_zpr.rings._families import chain_ring
+from sage_zpr.rings._packed import PackedMatrix, Space, interleaved, trimmed
+from sage_zpr.rings._polynomials import variable_of
 
 
 def _spread(total: int, room: list[int], source: Random) -> list[int]:
@@ -44,25 +43,21 @@ def _chains(n: int, k: int, delta: int, r: int, free: bool, source: Random) -> l
 class _Draw:
     """Draws words whose leading coefficient vectors are independent modulo `p`."""
 
-    @held
-    def __init__(self, ring: Ring, n: int, count: int, source: Random) -> None:
-        self._ring, self._source, self._q = ring, source, int(ring.characteristic())
+    def __init__(self, space: Space, count: int, source: Random) -> None:
+        self._space, self._source = space, source
         while True:
-            self._leads = [self._symbols(n) for _ in range(count)]
-            if matrix(residue_ring(ring.base_ring()), self._leads).rank() == count:
+            self._leads = [self._symbols(space.n) for _ in range(count)]
+            if len(pivots_of(residue_of_digit(PackedMatrix(space, map(trimmed, self._leads)), 0))) == count:
                 return
 
     def _symbols(self, count: int) -> list[int]:
-        return [self._source.randrange(self._q) for _ in range(count)]
+        return [self._source.randrange(self._space.ring.size) for _ in range(count)]
 
-    def monic(self, degree: int) -> Any:
-        return element(self._ring, [*self._symbols(degree), 1])
+    def monic(self, degree: int) -> Row:
+        return (*self._symbols(degree), 1)
 
-    def word(self, degree: int) -> Vector:
-        leads = self._leads.pop()
-        return (self._ring ** len(leads))(
-            [element(self._ring, [*self._symbols(degree), lead]) for lead in leads]
-        )
+    def word(self, degree: int) -> Row:
+        return interleaved([[*self._symbols(degree), lead] for lead in self._leads.pop()])
 
 
 def RandomCode(
@@ -88,7 +83,8 @@ def RandomCode(
         sage: [zpr_codes.RandomCode(Zmod(4), 2, 2, 3, free=free).is_free() for free in (True, False)]
         [True, False]
     """
-    p, r = prime_and_exponent(ring)
+    checked = chain_ring(ring)
+    r = checked.r
     n, k, delta = as_integer(n, "n", 1), as_integer(k, "k", 0), as_integer(delta, "delta", 0)
     check_p_dimension(n, k, r)
     check_size(n * (k + delta), "an encoder with these n, k and delta")
@@ -106,22 +102,25 @@ def RandomCode(
             else "codes over a field, the zero code and the whole space are free"
         )
         raise NoSuchCodeError(f"free must be {not free} or None for {n, k, delta}, got {free}: {reason}")
-    polynomials, source = polynomials_over(ring), random_source(seed)
+    space, source = Space(checked, n, variable_of(ring) or "D"), random_source(seed)
     if free is None:
         free = source.choice([kind for kind in exists if exists[kind]])
     chains = _chains(n, k, delta, r, free, source) if k else []
     # Where the degree falls along a chain, the higher rows get a new leading vector while there is one left.
     turned = [i for i, chain in enumerate(chains) if chain[0] > chain[-1]][: n - len(chains)]
-    draw = _Draw(polynomials, n, len(chains) + len(turned), source)
+    draw = _Draw(space, len(chains) + len(turned), source)
     rows = []
     for i, chain in enumerate(chains):
-        g, powers = draw.word(chain[-1]), [element(polynomials, p**j) for j in range(r - len(chain), r)]
+        g = draw.word(chain[-1])
         if i in turned:
-            g += p ** chain.count(chain[-1]) * draw.word(chain[0])
-            rows += [power * g for power in powers]
+            pair = PackedMatrix(space, (g, draw.word(chain[0])))
+            words = dict.fromkeys(chain, times((1, checked.power(chain.count(chain[-1]))), pair))
         else:
-            factors = {chain[-1]: polynomials.one()}
+            words = {chain[-1]: g}
             for degree in sorted(set(chain))[1:]:
-                factors[degree] = factors[max(factors)] * draw.monic(degree - max(factors))
-            rows += [power * factors[degree] * g for power, degree in zip(powers, chain, strict=True)]
-    return ZprConvolutionalCode._derived(matrix_from_rows(polynomials, rows, n))
+                words[degree] = times(
+                    draw.monic(degree - max(words)), PackedMatrix(space, [words[max(words)]])
+                )
+        for j, degree in enumerate(chain, r - len(chain)):
+            rows.append(times((checked.power(j),), PackedMatrix(space, [words[degree]])))
+    return ZprConvolutionalCode._derived(PackedMatrix(space, rows))

@@ -1,42 +1,36 @@
 """What the channels share: their space, their seed, and the passage from words to flat symbols."""
 
-import math
-from typing import Any
+from collections.abc import Callable
+from typing import Self, TypeAlias, cast
 
 import numpy
-from sage.coding.channel import Channel
-from sage.modules.free_module import FreeModule, FreeModule_generic
-from sage.rings.complex_double import CDF
-from sage.rings.integer import Integer
-from sage.rings.real_double import RDF
 
-from sage_zpr._checks import as_integer, as_seed, shown
-from sage_zpr._storage import Stored
-from sage_zpr._types import Array
-from sage_zpr.codes._facade import FacadeCode
-from sage_zpr.codes._register import blocks_of_word, word_of_blocks
-from sage_zpr.reading._frames import as_residues, in_the_form_of
+from sage_zpr._checks import as_integer, as_seed, check_size, shown
+from sage_zpr._sage import (
+    CDF,
+    RDF,
+    AbstractCode,
+    Channel,
+    FreeModule,
+    FreeModule_generic,
+    Integer,
+    Parent,
+    Real,
+    Ring,
+    RingElement,
+    Vector,
+)
+from sage_zpr._types import FrameLike, Received, Symbols, WordLike
+from sage_zpr.reading._frames import Frame, as_symbols, in_the_form_of
 from sage_zpr.reading._words import as_word
-from sage_zpr.rings._matrices import check_size
-from sage_zpr.rings._moduli import coefficient_ring, is_polynomial_ring, ring_latex
+from sage_zpr.rings._families import finite_ring
+from sage_zpr.rings._packed import Space, trimmed
+from sage_zpr.rings._polynomials import variable_of
+
+Output: TypeAlias = Vector | tuple[Vector, list[tuple[Integer, Integer]]]  # a word, perhaps with its erasures
 
 
-def as_real(value: Any, name: str, least: float, most: float) -> float:
-    """Return ``value`` as a ``float`` from ``least`` to ``most``."""
-    try:
-        if isinstance(value, str | bytes | bool) or hasattr(value, "modulus"):
-            raise TypeError
-        number = float(value)
-    except OverflowError:
-        number = math.inf
-    except (TypeError, ValueError):
-        raise TypeError(f"{name} must be a real number, got {shown(value)}") from None
-    if not least <= number <= most:
-        raise ValueError(f"{name} must be from {least} to {most}, got {shown(value)}")
-    return number
-
-
-def random_residues(source: numpy.random.Generator, least: int, bound: int, count: int) -> Array:
+def random_residues(source: numpy.random.Generator, least: int, bound: int, count: int) -> Symbols:
     """Return ``count`` uniform integers from ``least`` up to ``bound``, of any size."""
     if bound < 2**63:
         return source.integers(least, bound, count)
@@ -45,62 +39,63 @@ def random_residues(source: numpy.random.Generator, least: int, bound: int, coun
     return numpy.array(draws, dtype=object)
 
 
-class CoefficientChannel(Stored, Channel):
+class CoefficientChannel(Channel):
     """A channel that acts on each coefficient. A subclass gives ``_pass``, ``_title`` and ``_parameter``."""
 
-    _parameter: Any
+    _parameter: float
     _parameter_name: str  # for the head of a column, and the axis of a plot
     # The weight, if any, in which the chance of confusing two words depends only on their distance.
     _weight: str | None = None
 
-    def __init__(self, space: Any, seed: Any) -> None:
-        if isinstance(space, FacadeCode):
-            space = space.ambient_space()
+    def __init__(self, space: object, seed: int | None) -> None:
+        if isinstance(space, AbstractCode) and isinstance(own := getattr(space, "_space", None), Space):
+            space = own.module()
         if not isinstance(space, FreeModule_generic):
             raise TypeError(f"space must be a code or its ambient space, got {shown(space)}")
-        self._ring, self._n = space.base_ring(), int(space.degree())
-        as_integer(self._n, "the degree of space", minimum=1)
-        self._q = int(coefficient_ring(self._ring, "the ring of space").order())
+        n = as_integer(space.degree(), "the degree of space", minimum=1)
+        self._scalars, self._ring = space.base_ring(), finite_ring(space.base_ring(), "the ring of space")
+        self._words = Space(self._ring, n, variable_of(self._scalars))
         self._seed = None if seed is None else as_seed(seed)
         self._source = None if seed is None else numpy.random.default_rng(self._seed)
-        space = FreeModule(self._ring, self._n)
+        space = FreeModule(self._scalars, n)
         Channel.__init__(self, space, space)
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
-        return self._ring, self._n, self._parameter, self._seed
+    def _stored_arguments(self) -> tuple[object, ...]:
+        return self._scalars, self._words.n, self._parameter, self._seed
 
     @classmethod
-    def _restored(cls, version: int, arguments: tuple[Any, ...]) -> Any:
-        ring, n, *rest = arguments
-        return cls(FreeModule(ring, n), *rest)
+    def _restored(cls, version: int, arguments: tuple[object, ...]) -> Self:
+        ring, n, parameter, seed = cast(tuple[Ring, int, float, int | None], arguments)
+        constructor: Callable[..., Self] = cls  # each kind has its own parameter
+        return constructor(FreeModule(ring, n), parameter, seed)
 
     def _title(self) -> str:
         raise NotImplementedError
 
     def _repr_(self) -> str:
-        return f"{self._title()} over {coefficient_ring(self._ring)}"
+        return f"{self._title()} over {self._ring}"
 
     def _latex_(self) -> str:
-        return rf"\text{{{self._title()} over }} {ring_latex(self._ring)}"
+        return rf"\text{{{self._title()} over }} {self._ring.latex()}"
 
-    def _pass(self, symbols: Array, source: numpy.random.Generator) -> Array:
+    def _pass(self, symbols: Symbols, source: numpy.random.Generator) -> Received:
         """Return what is received for flat ``symbols``, which are left as they are."""
         raise NotImplementedError
 
-    def _confusion(self, distance: Any) -> float:
+    def _confusion(self, distance: Real) -> float:
         """Return the chance that a word at this distance from the one sent is at least as likely."""
         raise NotImplementedError
 
     def _check_rate(self, bits: float) -> None:
         """Refuse to carry so many message bits in a symbol, if the channel was set up for another rate."""
 
-    def _as_output(self, received: Array) -> Any:
-        return word_of_blocks(received.reshape(-1, self._n), self._ring)
+    def _as_output(self, received: Received) -> Output:
+        return self._words.vector(trimmed(received.tolist()))
 
     def _generator(self) -> numpy.random.Generator:
         return self._source or numpy.random.default_rng(as_seed(None))
 
-    def parameter(self) -> Any:
+    def parameter(self) -> Real:
         """
         Return the count, the probability or the decibels that the channel was made with.
 
@@ -111,7 +106,7 @@ class CoefficientChannel(Stored, Channel):
         """
         return Integer(self._parameter) if isinstance(self._parameter, int) else RDF(self._parameter)
 
-    def output_space(self) -> Any:
+    def output_space(self) -> Parent:
         """
         Return the space of the received word, which an erasure channel pairs with the erased places.
 
@@ -124,7 +119,7 @@ class CoefficientChannel(Stored, Channel):
         """
         return self._output_space
 
-    def transmit(self, message: Any, blocks: Any = None) -> Any:
+    def transmit(self, message: WordLike, blocks: int | None = None) -> Output:
         """
         Return what is received when the word ``message`` is sent. Calling the channel does the same.
 
@@ -138,17 +133,17 @@ class CoefficientChannel(Stored, Channel):
             sage: codeword_weight(channel.transmit(vector(R, [0, 0]), blocks=10))
             3
         """
-        word = as_word(message, "message", self._ring, self._n, "for a flat frame, use transmit_symbols")
-        table = blocks_of_word(word, self._q, 1)
+        word = as_word(message, "message", self._words, "for a flat frame, use transmit_symbols")
+        table = self._words.blocks(word, 1)
         if blocks is not None:
-            blocks = as_integer(blocks, "blocks", len(table), None if is_polynomial_ring(self._ring) else 1)
-            check_size(blocks * self._n, "the word sent")
-            table = blocks_of_word(word, self._q, blocks)
+            blocks = as_integer(blocks, "blocks", len(table), None if self._words.variable else 1)
+            check_size(blocks * self._words.n, "the word sent")
+            table = self._words.blocks(word, blocks)
         return self._as_output(self._pass(table.ravel(), self._generator()))
 
     __call__ = transmit_unsafe = transmit
 
-    def transmit_symbols(self, symbols: Any) -> Any:
+    def transmit_symbols(self, symbols: FrameLike) -> Frame | Received | list[RingElement]:
         """
         Return what is received for flat symbols, in the form that the decoders read.
 
@@ -159,7 +154,7 @@ class CoefficientChannel(Stored, Channel):
             sage: zpr_channels.SymmetricChannel(GF(2)^2, 1).transmit_symbols([0, 1, 1, 0])
             [1, 0, 0, 1]
         """
-        received = self._pass(as_residues(symbols, "symbols", self._q, self._q), self._generator())
+        received = self._pass(as_symbols(symbols, "symbols", self._ring), self._generator())
         if received.dtype.kind != "c":
-            return in_the_form_of(symbols, received)
+            return in_the_form_of(symbols, cast(Symbols, received))
         return received if isinstance(symbols, numpy.ndarray) else [CDF(x) for x in received.tolist()]

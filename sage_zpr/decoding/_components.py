@@ -1,31 +1,51 @@
 """Decoding a code over any `Z_M`, modulo each prime power in turn."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import Protocol
 
-from sage.coding.decoder import DecodingError
+import numpy
 
-from sage_zpr._checks import as_list
-from sage_zpr._types import Int, Vector
-from sage_zpr.codes._composite import CompositeCode
-from sage_zpr.decoding._decoder import NamedDecoder
+from sage_zpr._sage import DecodingError, FreeModule_generic, Real, Vector
+from sage_zpr._storage import stored
+from sage_zpr._types import Row, WordLike
+from sage_zpr.algebra._products import times
+from sage_zpr.decoding._decoder import ChainRingDecoder, NamedDecoder
+from sage_zpr.decoding._protocols import DecodedCode
 from sage_zpr.decoding.erasure import ErasureDecoder
 from sage_zpr.decoding.multistage import MultistageDecoder
-from sage_zpr.reading._erasures import split_erasures
-from sage_zpr.rings._matrices import word_over
+from sage_zpr.reading._erasures import as_received_word
+from sage_zpr.reading._frames import ERASED
+from sage_zpr.rings._chain_ring import FiniteRing
+from sage_zpr.rings._packed import Space
+
+
+class _CompositeCode(Protocol):
+    @property
+    def _space(self) -> Space[FiniteRing]: ...
+
+    def _joined(self, residues: Iterable[Row]) -> Row: ...
+
+    def ambient_space(self) -> FreeModule_generic: ...
+
+    def components(self) -> Sequence[DecodedCode]: ...
+
+    def unencode(self, c: WordLike) -> Vector: ...
 
 
 class _ComponentDecoder(NamedDecoder):
     """No component sees an error outside the original places, so the least of their radii holds."""
 
-    def __init__(self, code: CompositeCode) -> None:
-        super().__init__(code)
-        self._decoders = [component.decoder(self._name) for component in code.components()]
+    _kind: type[ChainRingDecoder]
+    _code: _CompositeCode
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
-        return (self.code(),)
+    def __init__(self, code: _CompositeCode) -> None:
+        super().__init__(code, code.ambient_space(), None)
+        self._decoders = [self._kind(component) for component in code.components()]
 
-    def decoding_radius(self) -> Int:
+    def _stored_arguments(self) -> tuple[object, ...]:
+        return (self._code,)
+
+    def decoding_radius(self) -> Real:
         """
         Return the number of errors, or for the erasure decoder of erasures, that are always corrected.
 
@@ -37,7 +57,7 @@ class _ComponentDecoder(NamedDecoder):
         """
         return min(decoder.decoding_radius() for decoder in self._decoders)
 
-    def decode_to_code(self, word: Any) -> Vector:
+    def decode_to_code(self, word: WordLike) -> Vector:
         """
         Return the codeword that a vector, or a pair ``(vector, erased)``, is decoded to.
 
@@ -47,21 +67,18 @@ class _ComponentDecoder(NamedDecoder):
             sage: C.decoder().decode_to_code(["5 + 2D + 5D^2", "1 + 5D^2"])
             (5*D^2 + 5*D + 5, 5*D^2 + 5)
         """
-        code = self.code()
-        word, erased = split_erasures(word, code.base_ring(), code.length())
-        word = code._as_word(word)
-        if isinstance(erased, Iterator):  # each component reads it
-            erased = as_list(erased, "erased", "a list of (time, position) pairs")
-        residues = []
+        space, residues = self._code._space, []
+        received = as_received_word(word, space)
         for decoder in self._decoders:
-            ring = decoder.code().base_ring()
+            ring = decoder._words.ring
+            reduced = numpy.where(received == ERASED, ERASED, received % ring.size).astype(ring.dtype)
             try:
-                residues.append(decoder.decode_to_code((word_over(ring, word), erased)))
+                residues.append(times(decoder._message(reduced), decoder._system.G))
             except DecodingError as error:
-                raise DecodingError(f"modulo {ring.characteristic()}, {error}") from None
-        return code._joined(residues, code.length())
+                raise DecodingError(f"modulo {ring.size}, {error}") from None
+        return space.vector(self._code._joined(residues))
 
-    def decode_to_message(self, word: Any) -> Vector:
+    def decode_to_message(self, word: WordLike) -> Vector:
         """
         Return a message of ``decode_to_code(word)`` under the code's encoder.
 
@@ -71,21 +88,20 @@ class _ComponentDecoder(NamedDecoder):
             sage: C.decoder().decode_to_message(["5 + 2D + 5D^2", "1 + 5D^2"])
             (5)
         """
-        return self.code().unencode(self.decode_to_code(word))
+        return self._code.unencode(self.decode_to_code(word))
 
 
+@stored
 class ComponentMultistageDecoder(_ComponentDecoder):
     """The multistage decoder of each component."""
 
-    _name, _decoder_type = MultistageDecoder._name, MultistageDecoder._decoder_type
+    _kind = MultistageDecoder
+    _name, _decoder_type = _kind._name, _kind._decoder_type
 
 
+@stored
 class ComponentErasureDecoder(_ComponentDecoder):
     """The erasure decoder of each component."""
 
-    _name, _decoder_type = ErasureDecoder._name, ErasureDecoder._decoder_type
-
-
-CompositeCode._registered_decoders.update(
-    Multistage=ComponentMultistageDecoder, Erasure=ComponentErasureDecoder
-)
+    _kind = ErasureDecoder
+    _name, _decoder_type = _kind._name, _kind._decoder_type

@@ -5,14 +5,14 @@ from collections.abc import Callable
 
 import numpy
 
-from sage_zpr._types import Array
+from sage_zpr._types import Doubles, Symbols
 
 # Bets of 1, 1/2, 1/4, ... of the capital, which is split among them in shares of 1/2, 1/6, 1/12, ...
 _BETS = 0.5 ** numpy.arange(20)
 _SHARES = 1 / ((numpy.arange(20) + 1) * (numpy.arange(20) + 2))
 
 
-def _log_sum(logs: Array) -> float:
+def _log_sum(logs: Doubles) -> float:
     return float(numpy.logaddexp.reduce(logs))
 
 
@@ -31,7 +31,7 @@ def binomial_interval(hits: int, trials: int, risk: float) -> tuple[float, float
     # Terms further than this from the count are too small to change a sum, at any rate that is tried.
     reach = 40 * math.isqrt(hits + 1) + 40
 
-    def is_unlikely(counts: Array) -> Callable[[float], bool]:
+    def is_unlikely(counts: Symbols) -> Callable[[float], bool]:
         ways = [
             math.lgamma(trials + 1) - math.lgamma(i + 1) - math.lgamma(trials - i + 1)
             for i in counts.tolist()
@@ -46,7 +46,7 @@ def binomial_interval(hits: int, trials: int, risk: float) -> tuple[float, float
     return _edge(so_many, hits / trials, 0), _edge(so_few, hits / trials, 1)
 
 
-def mean_interval(values: Array, counts: Array, risk: float) -> tuple[float, float]:
+def mean_interval(values: Doubles, counts: Symbols, risk: float) -> tuple[float, float]:
     """
     Return an interval for the mean of independent draws from `[0, 1]`, given each value's count.
 
@@ -55,7 +55,7 @@ def mean_interval(values: Array, counts: Array, risk: float) -> tuple[float, flo
     whatever the distribution and whenever the draws stop. The same for `1 - x` gives the upper end.
     """
 
-    def wins(ratios: Array) -> bool:
+    def wins(ratios: Doubles) -> bool:
         with numpy.errstate(divide="ignore"):  # a bet of everything may lose everything
             growth = numpy.log(1 - _BETS[:, None] + _BETS[:, None] * ratios) @ counts
         return _log_sum(numpy.log(_SHARES) + growth) >= -math.log(risk)

@@ -1,26 +1,30 @@
 """The cheapest path of an encoder: the limits, and the choice between the kernel and a block's trellis."""
 
-import functools
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
+from typing import TypeAlias, cast
 
 import numpy
-from sage.coding.decoder import DecodingError
+from numpy.typing import NDArray
 
 from sage_zpr._kernel.viterbi import MAX_BRANCHES, MAX_MODULUS, Viterbi
+from sage_zpr._sage import DecodingError, lazy_attribute
 from sage_zpr._turns import aside
-from sage_zpr._types import Array, Matrix
-from sage_zpr.codes._register import ShiftRegister, digits_of
+from sage_zpr._types import Doubles, Received, Symbols
 from sage_zpr.decoding._block_paths import BlockPaths
 from sage_zpr.distance.weights import MAX_TABLE, Weight
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.options import zpr_options
 from sage_zpr.reading._costs import Costs
 from sage_zpr.reading._frames import ERASED
+from sage_zpr.systems._realization import Realization, digits_of
 
 # Up to this many words in a block, trying them all in the kernel beats the block's own trellis.
 _FEW_WORDS = 2**12
 _CHALLENGES = 4
+
+_ForKernel: TypeAlias = Received | NDArray[numpy.int32]
 
 
 @contextmanager
@@ -36,72 +40,70 @@ def within_memory_limit(needed: int = 0) -> Iterator[None]:
         ) from None
 
 
-def psk_costs(samples: Array, symbols: Array, q: int) -> Array:
+def psk_costs(samples: Received, symbols: Symbols, q: int) -> Doubles:
     """Return half the squared distances of samples from the points of symbols, less a constant for each."""
     return numpy.asarray(-(samples * numpy.exp(-2j * numpy.pi / q * symbols)).real)
 
 
-class PathFinder:
+class ViterbiSearch:
     """
-    Maximum-likelihood decoding of the p-basis ``G``. ``advice`` ends the message that refuses a large one.
+    Maximum-likelihood decoding on the trellis of ``system``. ``advice`` ends the refusal of a large one.
 
     What is received is as in the kernel: symbols with ``ERASED``, complex samples, or a table of costs.
     """
 
-    def __init__(self, G: Matrix, weight: Weight, advice: str) -> None:
-        self._register = register = ShiftRegister.of(G)
-        p, q = register.p, register.q
-        many_words = register.memory == 0 and p**register.k > _FEW_WORDS and q <= MAX_MODULUS
-        self._block = BlockPaths(G) if many_words else None
-        digits = self._block.widest if self._block else sum(register.degrees) + register.k
-        if digits > MAX_BRANCHES.bit_length() or p**digits > MAX_BRANCHES:
+    def __init__(self, system: Realization, weight: Weight, advice: str) -> None:
+        self._system, base, size = system, system.alphabet, system.ring.size
+        many_words = system.memory == 0 and base**system.k > _FEW_WORDS and size <= MAX_MODULUS
+        self._block = BlockPaths(system.G) if many_words else None
+        digits = self._block.widest if self._block else system.degree + system.k
+        if digits > MAX_BRANCHES.bit_length() or base**digits > MAX_BRANCHES:
             raise SearchLimitError(
-                f"the trellis has {p}^{digits} branches at each step, and Viterbi's algorithm takes "
+                f"the trellis has {base}^{digits} branches at each step, and Viterbi's algorithm takes "
                 f"at most 2^{MAX_BRANCHES.bit_length() - 1}; {advice}"
             )
         largest = MAX_MODULUS if weight.is_hamming else MAX_TABLE
-        if q > largest:
+        if size > largest:
             raise SearchLimitError(
-                f"Viterbi's algorithm takes a modulus of at most {largest} in this weight, got {q}; {advice}"
+                f"Viterbi's algorithm takes a modulus of at most {largest} in this weight, "
+                f"got {size}; {advice}"
             )
         self._weights = None if weight.is_hamming else weight.table()
         self._largest_exact_weight = max(self._weights or [1]) if weight.is_exact else 0
         self._check_sums(0)
 
-    @functools.cached_property
+    @lazy_attribute
     def _kernel(self) -> Viterbi:
-        register = self._register
-        return Viterbi(
-            register.p, register.q, register.n, register.rows, self._weights, zpr_options.memory_limit
-        )
+        system, limit = self._system, zpr_options.memory_limit
+        return Viterbi(system.alphabet, system.ring.size, system.n, system.taps, self._weights, limit)
 
-    @functools.cached_property
-    def _weight_array(self) -> Array:
+    @lazy_attribute
+    def _weight_array(self) -> Doubles:
         return numpy.array(self._weights, dtype=float)
 
     def _check_sums(self, symbols: int) -> None:
-        terms = symbols + self._register.n * (self._register.memory + 1)
+        terms = symbols + self._system.n * (self._system.memory + 1)
         if self._largest_exact_weight * terms >= 2**53:
             raise ValueError(
                 f"weight must have entries whose sums over {terms} symbols stay below 2^53 once denominators "
                 "are cleared, to be added exactly; got larger ones (floats are added with rounding)"
             )
 
-    def _for_kernel(self, received: Array) -> Array:
+    def _for_kernel(self, received: Received) -> _ForKernel:
         if received.dtype.kind != "i":
             return received
         self._check_sums(len(received))
         return numpy.ascontiguousarray(received, dtype=numpy.int32)
 
-    def digits(self, received: Array, mode: str) -> Array:
+    def digits(self, received: Received, mode: str) -> Symbols:
         """Return the input digits of a cheapest path, one row for each block."""
-        received = self._for_kernel(received)
-        digits = self._by_symbols(self._block, received) if self._block else self._by_blocks(received, mode)
+        checked = self._for_kernel(received)
+        digits = self._by_symbols(self._block, received) if self._block else self._by_blocks(checked, mode)
         if digits is None:
             raise DecodingError("every codeword has infinite cost")
         return digits
 
-    def digits_for_costs(self, costs: Costs, mode: str) -> Array:
+    def digits_for_costs(self, costs: Costs, mode: str) -> Symbols:
         """Like :meth:`digits`, and exact even for costs that are known only to lie between two tables."""
         digits = self.digits(costs.table, mode)
         if costs.ceiling is None:
@@ -109,10 +111,10 @@ class PathFinder:
         places = numpy.arange(len(costs.table))
         for _ in range(_CHALLENGES):
             # A path that is cheapest with its own costs rounded up, and all others down, is truly cheapest.
-            sent, table = self._register.encode(digits, mode).ravel(), costs.table.copy()
+            sent, table = self._system.encode(digits, mode).ravel(), costs.table.copy()
             table[places, sent] = costs.ceiling[places, sent]
             rival = self.digits(table, mode)
-            if table[places, self._register.encode(rival, mode).ravel()].sum() == table[places, sent].sum():
+            if table[places, self._system.encode(rival, mode).ravel()].sum() == table[places, sent].sum():
                 return digits
             digits = rival
         raise ValueError(
@@ -121,36 +123,40 @@ class PathFinder:
             "added with rounding)"
         )
 
-    def survivors(self, received: Array, mode: str) -> tuple[Array, Array, Array]:
+    def survivors(self, received: Symbols, mode: str) -> tuple[Doubles, Symbols, Symbols]:
         """Return, by time and state, the metrics and the surviving branches' sources and inputs."""
         with within_memory_limit():
             return self._kernel.survivors(self._for_kernel(received), mode, zpr_options.memory_limit)
 
-    def _by_blocks(self, received: Array, mode: str) -> Array | None:
+    def _by_blocks(self, received: _ForKernel, mode: str) -> Symbols | None:
         with within_memory_limit():
             numbers = aside(self._kernel.decode)(received, mode, zpr_options.memory_limit)
-        return None if numbers is None else digits_of(numbers, self._register.p, self._register.k)
+        return None if numbers is None else digits_of(numbers, self._system.alphabet, self._system.k)
 
-    def _by_symbols(self, paths: BlockPaths, received: Array) -> Array | None:
-        blocks = received.reshape(-1, self._register.n, *received.shape[1:])
-        digits = numpy.zeros((len(blocks), self._register.k), dtype=numpy.int64)
+    def _by_symbols(self, paths: BlockPaths, received: Received) -> Symbols | None:
+        blocks = received.reshape(-1, self._system.n, *received.shape[1:])
+        digits = numpy.zeros((len(blocks), self._system.k), dtype=numpy.int64)
         with within_memory_limit(paths.bytes_needed()):
             for start in range(0, len(blocks), paths.batch):
                 batch = blocks[start : start + paths.batch]
-                found = paths.cheapest(len(batch), functools.partial(self._costs, batch))
+                found = paths.cheapest(len(batch), partial(self._costs, batch))
                 if found is None:
                     return None
                 digits[start : start + len(batch)] = found
         return digits
 
-    def _costs(self, blocks: Array, c: int, sent: Array) -> Array:
+    def _costs(self, blocks: Received, c: int, sent: Symbols) -> Doubles:
         """Return, for each block, the cost of each symbol of ``sent`` in column ``c``."""
-        q, seen = self._register.q, blocks[:, c, None]
+        ring, seen = self._system.ring, blocks[:, c, None]
         if blocks.ndim == 3:
             # As in the kernel, a constant in a row is taken out, so that integers add up exactly.
             least = numpy.minimum(blocks[:, c].min(axis=1, keepdims=True), numpy.finfo(float).max)
             return numpy.asarray(blocks[:, c, sent] - least)
         if blocks.dtype.kind == "c":
-            return psk_costs(seen, sent, q)
-        costs = seen != sent if self._weights is None else self._weight_array[(seen - sent) % q]
+            return psk_costs(seen, sent, ring.size)
+        costs = (
+            seen != sent
+            if self._weights is None
+            else self._weight_array[ring.subtract(cast(Symbols, seen), sent)]
+        )
         return numpy.asarray(costs * (seen != ERASED))

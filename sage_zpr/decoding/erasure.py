@@ -1,23 +1,19 @@
 """Filling in erased coefficients by linear algebra."""
 
-from collections.abc import Iterator
-from typing import Any
-
 import numpy
-from sage.coding.decoder import DecodingError
 
-from sage_zpr._types import Array, Int
-from sage_zpr.codes._code_decoding import CodeDecoding
-from sage_zpr.codes._register import ShiftRegister
-from sage_zpr.decoding._banded import BandedSystem
-from sage_zpr.decoding._decoder import ZprDecoder
-from sage_zpr.decoding._messages import Messages
+from sage_zpr._sage import DecodingError, Real
+from sage_zpr._storage import stored
+from sage_zpr._types import Row, Symbols
+from sage_zpr.algebra._products import times
+from sage_zpr.decoding._decoder import ChainRingDecoder
 from sage_zpr.decoding._paths import within_memory_limit
+from sage_zpr.options import zpr_options
 from sage_zpr.reading._frames import ERASED
-from sage_zpr.rings._moduli import coefficient_ring, prime_and_exponent
 
 
-class ErasureDecoder(ZprDecoder):
+@stored
+class ErasureDecoder(ChainRingDecoder):
     r"""
     The decoder for a word in which some coefficients are lost and all others are right.
 
@@ -51,15 +47,7 @@ class ErasureDecoder(ZprDecoder):
     _name = "Erasure"
     _decoder_type = {"erasure", "hard-decision", "might-fail"}
 
-    def __init__(self, encoder: Any) -> None:
-        super().__init__(encoder)
-        # Only with a reduced p-basis does the degree of a word bound that of its message.
-        basis = self.code().p_basis()
-        self._basis = ShiftRegister.of(basis)
-        self._messages = Messages(self._encoder.generator_matrix())
-        self._to_rows = self._messages.converter(basis)
-
-    def decoding_radius(self) -> Int:
+    def decoding_radius(self) -> Real:
         """
         Return `d - 1`, the number of erasures that are always recovered.
 
@@ -70,67 +58,30 @@ class ErasureDecoder(ZprDecoder):
         """
         return self._radius(1)
 
-    def _patterns(self) -> list[list[int]]:
-        """
-        Return the coefficients of the equation for each position, and last those of "this unknown is 0".
-
-        Unknown ``t*k + i`` is the multiple of the shift of row ``i`` that ends at time ``t``.
-        """
-        basis = self._basis
-        ages = range(basis.memory + 1)
-        columns = [
-            [row[-1 - age][c] if age < len(row) else 0 for age in ages for row in basis.rows]
-            for c in range(basis.n)
-        ]
-        return [*columns, [1]]
-
-    def _equations(self, received: Array, times: range) -> Iterator[tuple[int, int, int]]:
-        basis = self._basis
-        for time in times:
-            first = (time - times.start) * basis.k
-            for i, degree in enumerate(basis.degrees):
-                if not degree <= time < len(received):  # the shift would reach outside the word
-                    yield basis.n, first + i, 0
-            if time < len(received):
-                yield from ((c, first, y) for c, y in enumerate(received[time].tolist()) if y != ERASED)
-
-    def _solve(self, received: Array) -> Array:
-        """Return the unknowns, with a row for each time."""
-        basis, blocks = self._basis, len(received)
-        p, r = prime_and_exponent(self._ring)
-        step = min(4 * basis.memory + 1, blocks + basis.memory + 1)
-        system = BandedSystem(coefficient_ring(self._ring), self._patterns(), step * basis.k)
-        starts = range(0, blocks + basis.memory, step)
-        unknowns = len(starts) * step * basis.k
-        with within_memory_limit(unknowns * system.bytes_for_each_unknown()):
-            for start in starts:
-                system.add_window(self._equations(received, range(start, start + step)))
-                if not system.is_consistent:
-                    raise DecodingError(
-                        "no codeword agrees with the word outside its erasures: it has errors too"
-                    )
-        # Each shift that fits counts p times among the codewords, and p^r times among the unknowns.
-        shifts = sum(max(0, blocks - degree) for degree in basis.degrees)
-        unseen = shifts - (system.p_rank - r * (unknowns - shifts))
-        if unseen:
-            raise DecodingError(
-                f"the word is not determined: {p}^{unseen} codewords agree with it outside its erasures"
+    def _message(self, received: Symbols) -> Row:
+        # Only with a reduced p-basis does the degree of a word bound that of its message.
+        G, erased = self._code._module.basis, (received == ERASED).ravel()
+        with within_memory_limit():
+            found = G.ring.arithmetic.fill_erasures(
+                G.rows,
+                G.n,
+                numpy.where(erased, 0, received.ravel()),
+                erased.tolist(),
+                zpr_options.memory_limit,
             )
-        return numpy.array(system.solution(), dtype=received.dtype).reshape(len(starts) * step, basis.k)
+        if found is None:
+            raise DecodingError("no codeword agrees with the word outside its erasures: it has errors too")
+        multiples, freedom = found
+        if freedom:
+            raise DecodingError(
+                f"the word is not determined: {G.ring.q}^{freedom} codewords agree with it "
+                "outside its erasures"
+            )
+        return self._encoder._unencode(times(multiples, G))
 
-    def _message(self, received: Array) -> Array:
-        by_end, blocks = self._solve(received), len(received)
-        multiples = numpy.zeros((blocks, self._basis.k), dtype=received.dtype)
-        for i, degree in enumerate(self._basis.degrees):
-            multiples[:, i] = by_end[degree : degree + blocks, i]
-        return self._messages.digits(self._to_rows.encode(multiples))
-
-    def _fitted(self, message: Array, blocks: int) -> Array:
+    def _fitted(self, message: Symbols, blocks: int) -> Symbols:
         if message[blocks:].any():
             raise DecodingError(
                 "the codeword that agrees with the symbols has no zero tail, so they have errors"
             )
         return message[:blocks]
-
-
-CodeDecoding._registered_decoders["Erasure"] = ErasureDecoder

@@ -1,30 +1,34 @@
 """The result of a simulation."""
 
 import math
-from typing import Any, TypeAlias
+from collections.abc import Callable
+from typing import TypeAlias
 
 import numpy
-from sage.rings.integer import Integer
-from sage.rings.real_double import RDF
-from sage.structure.sage_object import SageObject
 
 from sage_zpr._checks import as_integer
 from sage_zpr._kernel.viterbi import MAX_BRANCHES
-from sage_zpr._storage import Stored
-from sage_zpr._types import Element, Graphics, Int
+from sage_zpr._sage import RDF, Graphics, Integer, Real, SageObject
+from sage_zpr._storage import stored
+from sage_zpr._types import Pattern
 from sage_zpr.decoding._channel import CoefficientChannel
+from sage_zpr.decoding._decoder import ChainRingDecoder
 from sage_zpr.decoding._experiment import Experiment
 from sage_zpr.decoding._intervals import binomial_interval, mean_interval
 
-Estimate: TypeAlias = tuple[Element, Element, Element]
+Estimate: TypeAlias = tuple[Real, Real, Real]
 # The frames that the decoder gave up on; and for each number of wrong digits, how many others had it.
 Tally: TypeAlias = tuple[int, tuple[tuple[int, int], ...]]
 
 
-def _outwards(number: float, rounding: Any) -> str:
+def _outwards(number: float, rounding: Callable[[float], int]) -> str:
     """Return the end of an interval to three digits, without shrinking the interval."""
     unit = 10.0 ** (math.floor(math.log10(number)) - 2) if number else 1
     return f"{rounding(number / unit) * unit:.3g}"
+
+
+def _estimate(rate: float, lower: float, upper: float) -> Estimate:
+    return RDF(rate), RDF(lower), RDF(upper)
 
 
 def _cell(estimate: Estimate) -> str:
@@ -32,7 +36,8 @@ def _cell(estimate: Estimate) -> str:
     return f"{rate:.3g} [{_outwards(lower, math.floor)}, {_outwards(upper, math.ceil)}]"
 
 
-class ErrorRates(Stored, SageObject):
+@stored
+class ErrorRates(SageObject):
     """
     Error rates with confidence intervals, one for each channel. ``simulate_error_rates`` returns them.
 
@@ -51,7 +56,7 @@ class ErrorRates(Stored, SageObject):
 
     def __init__(
         self,
-        experiment: tuple[Any, ...],
+        experiment: tuple[ChainRingDecoder, int, str, Pattern | None, bool],
         channels: tuple[CoefficientChannel, ...],
         tallies: tuple[Tally, ...],
         confidence: float,
@@ -60,7 +65,7 @@ class ErrorRates(Stored, SageObject):
         self._channels, self._tallies, self._confidence = channels, tallies, confidence
         self._risk = (1 - confidence) / 2
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[object, ...]:
         return tuple(self._experiment), self._channels, self._tallies, self._confidence
 
     def _parameter_names(self) -> list[str]:
@@ -110,7 +115,7 @@ class ErrorRates(Stored, SageObject):
         """
         return list(self._channels)
 
-    def counts(self) -> list[dict[str, Int]]:
+    def counts(self) -> list[dict[str, Integer]]:
         """
         Return what was counted on each channel. ``failures`` are the frames that the decoder gave up on.
 
@@ -147,10 +152,7 @@ class ErrorRates(Stored, SageObject):
             [(0.0, 0.0, 0.0362166926...)]
         """
         pairs = ((int(counts["frame_errors"]), int(counts["frames"])) for counts in self.counts())
-        return [
-            tuple(map(RDF, (wrong / sent, *binomial_interval(wrong, sent, self._risk))))
-            for wrong, sent in pairs
-        ]
+        return [_estimate(wrong / sent, *binomial_interval(wrong, sent, self._risk)) for wrong, sent in pairs]
 
     def symbol_error_rates(self) -> list[Estimate]:
         """
@@ -172,14 +174,14 @@ class ErrorRates(Stored, SageObject):
             wrong, counts = numpy.array(self._frames_by_wrong_digits(tally)).T
             shares = wrong / self._experiment.digits
             rate = int(wrong @ counts) / (int(counts.sum()) * self._experiment.digits)
-            estimates.append(tuple(map(RDF, (rate, *mean_interval(shares, counts, self._risk)))))
+            estimates.append(_estimate(rate, *mean_interval(shares, counts, self._risk)))
         return estimates
 
     def _obstacle(self, for_symbols: bool) -> str | None:
         obstacles = (self._experiment.obstacle_to_bound(channel, for_symbols) for channel in self._channels)
         return next(filter(None, obstacles), None)
 
-    def _union_bounds(self, terms: Int, for_symbols: bool) -> list[Element]:
+    def _union_bounds(self, terms: int, for_symbols: bool) -> list[Real]:
         terms = as_integer(terms, "terms", minimum=1)
         if obstacle := self._obstacle(for_symbols):
             raise ValueError(f"this union bound needs {obstacle}")
@@ -190,7 +192,7 @@ class ErrorRates(Stored, SageObject):
             for channel in self._channels
         ]
 
-    def frame_union_bounds(self, terms: Int = 10) -> list[Element]:
+    def frame_union_bounds(self, terms: int = 10) -> list[Real]:
         r"""
         Return the first ``terms`` of the union bound on maximum-likelihood frame errors, for each channel.
 
@@ -210,7 +212,7 @@ class ErrorRates(Stored, SageObject):
         """
         return self._union_bounds(terms, False)
 
-    def symbol_union_bounds(self, terms: Int = 10) -> list[Element]:
+    def symbol_union_bounds(self, terms: int = 10) -> list[Real]:
         r"""
         Return the first ``terms`` of `\sum_d C_d P_d / k`, as :meth:`frame_union_bounds` does for frames.
 
@@ -227,7 +229,7 @@ class ErrorRates(Stored, SageObject):
         return self._union_bounds(terms, True)
 
     def plot(
-        self, terms: Int = None, color: Any = None, label: str | None = None, **options: Any
+        self, terms: int | None = None, color: object = None, label: str | None = None, **options: object
     ) -> Graphics:
         """
         Return the rates with their intervals on a logarithmic scale, beside the union bounds that apply.
@@ -252,7 +254,8 @@ class ErrorRates(Stored, SageObject):
         from sage_zpr.plotting._curves import Curve, plot_curves
 
         if terms is None:
-            terms = 10 if self._experiment.decoder.code().trellis().branch_count() <= MAX_BRANCHES else 0
+            module = self._experiment.decoder._code._module
+            terms = 10 if module.ring.q ** (module.degree + module.dimension) <= MAX_BRANCHES else 0
         terms = as_integer(terms, "terms", minimum=0)
         axes = self._parameter_names()
         if len(axes) > 1:

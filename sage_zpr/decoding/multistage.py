@@ -1,29 +1,29 @@
 """Decoding one p-adic digit at a time."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy
 
-from sage_zpr._types import Array, Int, Matrix
-from sage_zpr.algebra._modules import torsion_lifts
-from sage_zpr.codes._code_decoding import CodeDecoding
-from sage_zpr.codes._register import ShiftRegister, block_sum
-from sage_zpr.decoding._decoder import ZprDecoder
-from sage_zpr.decoding._messages import Messages
-from sage_zpr.decoding._paths import PathFinder
-from sage_zpr.distance.weights import as_weight
+from sage_zpr._sage import Real
+from sage_zpr._storage import stored
+from sage_zpr._types import Row, Symbols
+from sage_zpr.decoding._decoder import ChainRingDecoder
+from sage_zpr.decoding._paths import ViterbiSearch
+from sage_zpr.distance.weights import hamming_weight
 from sage_zpr.reading._frames import ERASED
-from sage_zpr.rings._moduli import prime_and_exponent
+from sage_zpr.rings._packed import PackedMatrix
+from sage_zpr.systems._frames import lengthened
+from sage_zpr.systems._realization import Realization
 
 
 class _Stage(NamedTuple):
-    power: int  # p^i
-    paths: PathFinder  # on the trellis of T_i
-    lifts: ShiftRegister  # from messages of T_i to codewords p^i w
-    to_rows: ShiftRegister  # from messages of T_i to multiples of the encoder's rows
+    level: int  # i
+    search: ViterbiSearch  # on the trellis of T_i
+    lifts: Realization  # from messages of T_i to codewords pi^i w
 
 
-class MultistageDecoder(ZprDecoder):
+@stored
+class MultistageDecoder(ChainRingDecoder):
     r"""
     A decoder for hard decisions that needs only trellises over `\GF{p}`.
 
@@ -57,23 +57,20 @@ class MultistageDecoder(ZprDecoder):
     _name = "Multistage"
     _decoder_type = {"bounded-distance", "always-succeed", "hard-decision", "error-erasure"}
 
-    def __init__(self, encoder: Any) -> None:
+    def __init__(self, encoder: object) -> None:
         super().__init__(encoder)
-        p, r = prime_and_exponent(self._ring)
-        G = self._encoder.generator_matrix()
-        self._messages = Messages(G)
-        finders: dict[Matrix, PathFinder] = {}  # the stages of a free code are all alike
+        module = self._code._module
+        searches: dict[PackedMatrix, ViterbiSearch] = {}  # the stages of a free code are all alike
         self._stages: list[_Stage] = []
-        for i in range(r):
-            torsion, lifts = torsion_lifts(G, i)
-            if torsion.nrows():
-                if torsion not in finders:
+        for i in range(module.ring.r):
+            T = module.torsion(i).basis
+            if T.k:
+                if T not in searches:
                     advice = f'that is for torsion code {i}; for erasures alone, use the "Erasure" decoder'
-                    finders[torsion] = PathFinder(torsion, as_weight("hamming", p, 1), advice)
-                to_rows = self._messages.converter(lifts)
-                self._stages.append(_Stage(p**i, finders[torsion], ShiftRegister.of(lifts), to_rows))
+                    searches[T] = ViterbiSearch(Realization(T, T.ring.q), hamming_weight(T.ring), advice)
+                self._stages.append(_Stage(i, searches[T], Realization(module.torsion_lifts(i), T.ring.q)))
 
-    def decoding_radius(self) -> Int:
+    def decoding_radius(self) -> Real:
         r"""
         Return `\lfloor (d-1)/2 \rfloor`, the number of errors that are always corrected.
 
@@ -84,20 +81,16 @@ class MultistageDecoder(ZprDecoder):
         """
         return self._radius(2)
 
-    def _message(self, received: Array) -> Array:
-        p, q = self._register.p, self._register.q
-        erased = numpy.nonzero(received == ERASED)
-        rest = received % q
-        multiples = numpy.zeros((0, self._register.k), dtype=received.dtype)
-        for stage in self._stages:
-            digits = (rest // stage.power % p).astype(numpy.int32)
-            digits[erased] = ERASED
-            digits[rest % stage.power != 0] = ERASED  # an earlier stage has found an error here
-            inputs = stage.paths.digits(digits.ravel(), "whole")
-            multiples = block_sum(multiples, stage.to_rows.encode(inputs), q)
-            if stage is not self._stages[-1]:
-                rest = block_sum(rest, -stage.lifts.encode(inputs), q)
-        return self._messages.digits(multiples)
-
-
-CodeDecoding._registered_decoders["Multistage"] = MultistageDecoder
+    def _message(self, received: Symbols) -> Row:
+        ring, erased = self._words.ring, received == ERASED
+        symbols = numpy.where(erased, 0, received)
+        codeword, known = numpy.zeros_like(symbols), 0
+        for level, search, lifts in self._stages:
+            errors = ring.subtract(symbols, codeword)
+            for i in range(known, level):  # an earlier stage has found an error where a lower digit is left
+                erased |= ring.digit_residues(errors, i) != 0
+            digits = numpy.where(erased, ERASED, ring.digit_residues(errors, level)).astype(numpy.int64)
+            part, known = lifts.encode(search.digits(digits.ravel(), "whole")), level
+            symbols, codeword, erased = (lengthened(x, len(part)) for x in (symbols, codeword, erased))
+            codeword = ring.add(codeword, lengthened(part, len(codeword)))
+        return self._encoder._unencode(self._words.word(codeword))

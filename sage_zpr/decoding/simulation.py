@@ -1,76 +1,76 @@
 """Measuring error rates by sending random frames."""
 
 from collections import Counter
-from typing import Any
+from typing import cast
 
 import numpy
 
-from sage_zpr._checks import as_flag, as_integer, as_list, as_seed, shown
+from sage_zpr._checks import as_flag, as_integer, as_list, as_real, as_seed, check_size, shown
 from sage_zpr._progress import Progress
-from sage_zpr._types import Int
-from sage_zpr.algebra._blocking import MODES
-from sage_zpr.codes._zpr_code import ZprCode
-from sage_zpr.codes.p_encoder import PEncoder
-from sage_zpr.decoding._channel import CoefficientChannel, as_real
-from sage_zpr.decoding._decoder import ZprDecoder
+from sage_zpr._types import PatternLike, RealLike
+from sage_zpr.decoding._channel import CoefficientChannel
+from sage_zpr.decoding._decoder import ChainRingDecoder
 from sage_zpr.decoding._experiment import GAVE_UP, Experiment
+from sage_zpr.decoding._protocols import encoder_in
 from sage_zpr.decoding.error_rates import ErrorRates
 from sage_zpr.decoding.viterbi import ViterbiDecoder
+from sage_zpr.reading._frames import MODES
 from sage_zpr.reading._names import as_name
 from sage_zpr.reading._patterns import as_pattern
-from sage_zpr.rings._matrices import check_size
-from sage_zpr.rings._moduli import is_polynomial_ring
 
 
-def _as_experiment(decoder: Any, blocks: Any, mode: Any, pattern: Any, hard: Any) -> Experiment:
-    if isinstance(decoder, ZprCode | PEncoder):
+def _as_experiment(
+    decoder: object, blocks: int | None, mode: str, pattern: PatternLike, hard: bool
+) -> Experiment:
+    if encoder_in(decoder) is not None:
         decoder = ViterbiDecoder(decoder)
-    if not isinstance(decoder, ZprDecoder):
+    if not isinstance(decoder, ChainRingDecoder):
         raise TypeError(
             f"decoder must be a code over Zmod(p^r), or its p-encoder or decoder, got {shown(decoder)}"
         )
-    register = decoder._register
-    if not register.k:
+    system = decoder._system
+    if not system.k:
         raise ValueError("decoder must have messages to decode, got one for the zero code")
     if blocks is None:
-        blocks = 100 if is_polynomial_ring(decoder._ring) else 1
+        blocks = 100 if decoder._words.variable else 1
     blocks = as_integer(blocks, "blocks", minimum=1)
-    check_size(blocks * max(register.n, register.k), "a frame of so many blocks")
+    check_size(blocks * max(system.n, system.k), "a frame of so many blocks")
     hard = as_flag(hard, "hard")
-    if pattern is not None:
-        pattern = tuple(map(tuple, as_pattern(pattern, register.n)))
+    kept = None if pattern is None else as_pattern(pattern, system.n)
     hard = hard or not isinstance(decoder, ViterbiDecoder)
-    return Experiment(decoder, blocks, as_name(mode, "mode", MODES), pattern, hard)
+    return Experiment(decoder, blocks, as_name(mode, "mode", MODES), kept, hard)
 
 
-def _as_channels(channels: Any, experiment: Experiment) -> tuple[CoefficientChannel, ...]:
+def _as_channels(channels: object, experiment: Experiment) -> tuple[CoefficientChannel, ...]:
     what = "a channel of zpr_channels"
     single = isinstance(channels, CoefficientChannel)
     listed = [channels] if single else as_list(channels, "channels", f"{what}, or a list of them")
     if not listed:
         raise ValueError("channels must hold a channel, got none")
-    q = experiment.decoder._register.q
+    ring = experiment.decoder._words.ring
     for i, channel in enumerate(listed):
         if not isinstance(channel, CoefficientChannel):
             raise TypeError(f"channels[{i}] must be {what}, got {shown(channel)}")
-        if channel._q != q:
-            raise ValueError(f"channels[{i}] must have the code's modulus {q}, got {channel._q}")
+        if channel._ring != ring:
+            raise ValueError(
+                f"channels[{i}] must have the code's modulus {ring.size}, got {channel._ring.size}"
+            )
         channel._check_rate(experiment.bits_in_a_symbol())
-    return tuple(listed)
+    return tuple(cast(list[CoefficientChannel], listed))
 
 
 def simulate_error_rates(
-    decoder: Any,
-    channels: Any,
-    blocks: Int = None,
-    frames: Int = 1000,
+    decoder: object,
+    channels: object,
+    blocks: int | None = None,
+    frames: int = 1000,
     *,
-    frame_errors: Int = None,
+    frame_errors: int | None = None,
     mode: str = "zero-tail",
-    pattern: Any = None,
+    pattern: PatternLike = None,
     hard: bool = False,
-    confidence: Any = 0.95,
-    seed: Int = 0,
+    confidence: RealLike = 0.95,
+    seed: int = 0,
     progress: bool | None = None,
 ) -> ErrorRates:
     """
@@ -119,4 +119,4 @@ def simulate_error_rates(
                     break
             failures = tally.pop(GAVE_UP, 0)
             tallies.append((failures, tuple(sorted(tally.items()))))
-    return ErrorRates(tuple(experiment), channels, tuple(tallies), confidence)
+    return ErrorRates(experiment, channels, tuple(tallies), confidence)

@@ -1,27 +1,32 @@
 """Maximum-likelihood decoding."""
 
-from typing import Any
+from typing import TypeAlias
 
 import numpy
-from sage.rings.integer import Integer
 
 from sage_zpr._checks import shown
-from sage_zpr._types import Array, Int, WeightLike
-from sage_zpr.algebra._blocking import MODES
-from sage_zpr.codes._code_decoding import CodeDecoding
-from sage_zpr.codes._register import as_tuples, blocks_of_word, digits_of
-from sage_zpr.decoding._decoder import ZprDecoder
-from sage_zpr.decoding._paths import PathFinder, psk_costs, within_memory_limit
+from sage_zpr._sage import Integer, Real, lazy_attribute
+from sage_zpr._storage import stored
+from sage_zpr._types import FrameLike, PatternLike, Received, Row, Symbols, WeightLike, WordLike
+from sage_zpr.algebra._products import times
+from sage_zpr.decoding._decoder import ChainRingDecoder
+from sage_zpr.decoding._paths import ViterbiSearch, psk_costs, within_memory_limit
 from sage_zpr.distance.weights import as_weight
 from sage_zpr.reading._costs import Costs, as_costs
+from sage_zpr.reading._frames import MODES, Frame
 from sage_zpr.reading._names import as_name
 from sage_zpr.reading._soft_input import as_llrs, as_samples, as_soft_bits, holds_samples, warn_if_unsigned
-from sage_zpr.rings._moduli import is_polynomial_ring, prime_and_exponent
+from sage_zpr.systems._frames import Framing, as_framing
+from sage_zpr.systems._realization import digits_of
 
 _MOST_SURVIVORS = 10**6
 
+# The metric of a state, and the source and the input digits of its surviving branch.
+Survivor: TypeAlias = tuple[Real, Integer | None, tuple[Integer, ...] | None]
 
-class ViterbiDecoder(ZprDecoder):
+
+@stored
+class ViterbiDecoder(ChainRingDecoder):
     r"""
     The maximum-likelihood decoder of a p-encoder, or of a code's ``p_encoder()``.
 
@@ -56,16 +61,16 @@ class ViterbiDecoder(ZprDecoder):
     _name = "Viterbi"
     _decoder_type = {"complete", "always-succeed", "hard-decision", "soft-decision", "error-erasure"}
 
-    def __init__(self, encoder: Any, weight: WeightLike = "hamming") -> None:
+    def __init__(self, encoder: object, weight: WeightLike = "hamming") -> None:
         super().__init__(encoder)
-        p, r = prime_and_exponent(self._ring)
-        self._weight = as_weight(weight, p, r)
+        ring = self._words.ring
+        self._weight = as_weight(weight, ring)
         advice = 'for erasures alone, use the "Erasure" decoder'
-        if r > 1:
-            advice = f'use the "Multistage" decoder, whose trellises are over GF({p}), or, {advice}'
-        self._paths = PathFinder(self._encoder.generator_matrix(), self._weight, advice)
+        if ring.r > 1:
+            advice = f'use the "Multistage" decoder, whose trellises are over GF({ring.q}), or, {advice}'
+        self._paths = ViterbiSearch(self._system, self._weight, advice)
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[object, ...]:
         return self._encoder, self.weight()
 
     def _title(self) -> str:
@@ -74,7 +79,7 @@ class ViterbiDecoder(ZprDecoder):
             self._weight.name != "hamming"
         )
 
-    def weight(self) -> WeightLike:
+    def weight(self) -> str | tuple[Real, ...]:
         """
         Return the name of the weight, or the weight of each ring element.
 
@@ -86,7 +91,7 @@ class ViterbiDecoder(ZprDecoder):
         weight = self._weight
         return tuple(map(weight.value, weight.custom)) if weight.name == "custom" else weight.name
 
-    def decoding_radius(self) -> Int:
+    def decoding_radius(self) -> Real:
         r"""
         Return a weight up to which every error is corrected.
 
@@ -106,34 +111,40 @@ class ViterbiDecoder(ZprDecoder):
             )
         return self._radius(4 if self._weight.name == "euclidean" else 2, self._weight.name)
 
-    def _message(self, received: Array) -> Array:
-        return self._paths.digits(received.ravel(), "whole")
+    def _message(self, received: Symbols) -> Row:
+        return self._messages.word(self._paths.digits(received.ravel(), "whole"))
 
-    def _message_of_word(self, word: Any) -> Array:
-        n, q, memory = self._register.n, self._register.q, self._register.memory
+    def _message_of_word(self, word: WordLike) -> Row:
+        n, q, memory = self._words.n, self._words.ring.size, self._system.memory
         if not holds_samples(word, n, q):
             return super()._message_of_word(word)
-        if not is_polynomial_ring(self._ring) and len(word) != n:
+        if self._words.variable is None and len(word) != n:
             raise ValueError(f"word must have {n} samples, got {len(word)}")
-        samples = self._whole_frame(as_samples(word), "word", "truncated", None, None)
+        if memory and not self._encoder.is_reduced():  # its message can be longer than the word
+            return self._encoder._unencode(
+                times(self._reduced._message_of_word(word), self._reduced._system.G)
+            )
+        samples = Framing(self._words).receive(as_samples(word), "word")
         warn_if_unsigned(word, samples, "word")
         if not memory:
-            return self._paths.digits(samples, "truncated")
-        if not self._encoder.is_reduced():  # its message can be longer than the word
-            return blocks_of_word(self._encoder._unencode(self.code().decode_to_code(word)), q)
+            return self._messages.word(self._paths.digits(samples, "truncated"))
         # The word ends within the samples, but a row of low degree may take digits up to the last block.
         with within_memory_limit(32 * q * (len(samples) + n * memory)):
             silence = numpy.full((n * memory, q), numpy.inf)
             silence[:, 0] = 0
             costs = numpy.concatenate([psk_costs(samples[:, None], numpy.arange(q), q), silence])
-        return self._paths.digits(costs, "zero-tail")
+        return self._messages.word(self._paths.digits(costs, "zero-tail"))
 
-    def _digits(self, received: Array, mode: str) -> Array:
+    @lazy_attribute
+    def _reduced(self) -> "ViterbiDecoder":
+        return ViterbiDecoder(self._code)
+
+    def _digits(self, received: Received, mode: str) -> Symbols:
         return self._paths.digits(received, mode).ravel()
 
     def decode_costs(
-        self, costs: Any, mode: str = "zero-tail", pattern: Any = None, offset: Any = None
-    ) -> Any:
+        self, costs: FrameLike, mode: str = "zero-tail", pattern: PatternLike = None, offset: FrameLike = None
+    ) -> Frame:
         r"""
         Return the flat message digits of the frame whose symbols cost least in all.
 
@@ -155,22 +166,27 @@ class ViterbiDecoder(ZprDecoder):
             sage: ZprBlockCode([[1]], GF(2)).decoder().decode_costs([[1 + 1/10^20, 1]])
             [1]
         """
-        table = as_costs(costs, self._register.q)
+        table = as_costs(costs, self._words.ring.size)
         return self._result(costs, self._cheapest(table, "costs", mode, pattern, offset))
 
-    def _cheapest(self, costs: Costs, name: str, mode: Any, pattern: Any, offset: Any) -> Array:
+    def _cheapest(
+        self, costs: Costs, name: str, mode: str, pattern: PatternLike, offset: FrameLike
+    ) -> Symbols:
         mode = as_name(mode, "mode", MODES)
-        costs = costs.map(lambda table: self._whole_frame(table, name, mode, pattern, offset))
+        framing, tail = as_framing(self._words, pattern, offset), self._system.tail(mode)
+        costs = costs.map(lambda table: framing.receive(table, name, tail))
         return self._paths.digits_for_costs(costs, mode).ravel()
 
     def _check_binary(self, method: str) -> None:
-        if self._register.q != 2:
+        if self._words.ring.size != 2:
             raise ValueError(
-                f"the code must be binary for {method}, got one over {self.code().coefficient_ring()}; "
+                f"the code must be binary for {method}, got one over {self._words.ring}; "
                 "use decode_costs or decode_samples"
             )
 
-    def decode_llrs(self, llrs: Any, mode: str = "zero-tail", pattern: Any = None, offset: Any = None) -> Any:
+    def decode_llrs(
+        self, llrs: FrameLike, mode: str = "zero-tail", pattern: PatternLike = None, offset: FrameLike = None
+    ) -> Frame:
         r"""
         Return the flat message bits of the likeliest frame of a binary code, given log-likelihood ratios.
 
@@ -194,8 +210,13 @@ class ViterbiDecoder(ZprDecoder):
         return self._result(llrs, digits)
 
     def decode_soft_bits(
-        self, values: Any, bits: int, mode: str = "zero-tail", pattern: Any = None, offset: Any = None
-    ) -> Any:
+        self,
+        values: FrameLike,
+        bits: int,
+        mode: str = "zero-tail",
+        pattern: PatternLike = None,
+        offset: FrameLike = None,
+    ) -> Frame:
         r"""
         Return the flat message bits of the likeliest frame of a binary code, given quantized decisions.
 
@@ -213,12 +234,16 @@ class ViterbiDecoder(ZprDecoder):
             [1]
         """
         self._check_binary("decode_soft_bits")
-        costs = as_soft_bits(values, bits, self._register.n)
+        costs = as_soft_bits(values, bits, self._words.n)
         return self._result(values, self._cheapest(costs, "values", mode, pattern, offset))
 
     def decode_samples(
-        self, samples: Any, mode: str = "zero-tail", pattern: Any = None, offset: Any = None
-    ) -> Any:
+        self,
+        samples: FrameLike,
+        mode: str = "zero-tail",
+        pattern: PatternLike = None,
+        offset: FrameLike = None,
+    ) -> Frame:
         r"""
         Return the flat message digits of the frame nearest to complex PSK samples.
 
@@ -237,13 +262,13 @@ class ViterbiDecoder(ZprDecoder):
         """
         mode = as_name(mode, "mode", MODES)
         received = as_samples(samples)
-        frame = self._whole_frame(received, "samples", mode, pattern, offset)
+        frame = as_framing(self._words, pattern, offset).receive(received, "samples", self._system.tail(mode))
         warn_if_unsigned(samples, received, "samples")
         return self._result(samples, self._digits(frame, mode))
 
     def survivors(
-        self, symbols: Any, mode: str = "zero-tail", *, offset: Any = None
-    ) -> list[dict[Int, tuple[Any, Any, Any]]]:
+        self, symbols: FrameLike, mode: str = "zero-tail", *, offset: FrameLike = None
+    ) -> list[dict[Integer, Survivor]]:
         """
         Return the steps of :meth:`decode_symbols`, in the mode ``"zero-tail"`` or ``"truncated"``.
 
@@ -262,21 +287,20 @@ class ViterbiDecoder(ZprDecoder):
              {0: (2, 0, (0,)), 1: (1, 2, (0,))},
              {0: (1, 1, (0,))}]
         """
-        register = self._register
+        system = self._system
         received = self._read_symbols(symbols, as_name(mode, "mode", MODES[:2]), None, offset)
-        count = len(received) // register.n * register.p ** sum(register.degrees)
+        count = len(received) // system.n * system.alphabet**system.degree
         if count > _MOST_SURVIVORS:
             raise ValueError(f"symbols must give at most {_MOST_SURVIVORS} survivors in all, got {count}")
         metrics, sources, inputs = self._paths.survivors(received, mode)
-        steps: list[dict[Int, tuple[Any, Any, Any]]] = [{Integer(0): (self._weight.value(0), None, None)}]
+        steps: list[dict[Integer, Survivor]] = [{Integer(0): (self._weight.value(0), None, None)}]
         for after, before, numbers in zip(metrics[1:], sources, inputs, strict=True):
-            digits = as_tuples(digits_of(numbers, register.p, register.k))
+            digits = [
+                tuple(map(Integer, row)) for row in digits_of(numbers, system.alphabet, system.k).tolist()
+            ]
             reached = numpy.flatnonzero(after < numpy.inf).tolist()
             value = self._weight.value
             steps.append(
                 {Integer(s): (value(after.item(s)), Integer(before.item(s)), digits[s]) for s in reached}
             )
         return steps
-
-
-CodeDecoding._registered_decoders["Viterbi"] = ViterbiDecoder

@@ -12,19 +12,21 @@ EXAMPLES::
 """
 
 import math
-from typing import Any
+from typing import Self, cast
 
 import numpy
 from numpy.random import Generator
-from sage.rings.complex_double import CDF
-from sage.rings.integer import Integer
 
-from sage_zpr._checks import as_integer, shown
-from sage_zpr._types import Array
-from sage_zpr.codes._zpr_code import ZprCode
-from sage_zpr.decoding._channel import CoefficientChannel, as_real, random_residues
+from sage_zpr._checks import as_integer, as_real, shown
+from sage_zpr._interrupts import held
+from sage_zpr._sage import CDF, FreeModule, Integer, Real, Ring
+from sage_zpr._storage import stored
+from sage_zpr._types import RealLike, Received, Samples, Symbols
+from sage_zpr.decoding._channel import CoefficientChannel, Output, random_residues
+from sage_zpr.decoding._protocols import DecodedCode, code_in
 from sage_zpr.reading._frames import ERASED
-from sage_zpr.rings._matrices import frozen
+from sage_zpr.rings._chain_ring import FiniteRing
+from sage_zpr.rings._packed import frozen, trimmed
 
 __all__ = [
     "BurstChannel",
@@ -42,7 +44,7 @@ def __dir__() -> list[str]:
     return __all__
 
 
-def _check_room(count: int, name: str, symbols: Array) -> None:
+def _check_room(count: int, name: str, symbols: Symbols) -> None:
     if count > len(symbols):
         raise ValueError(
             f"{name} must be at most the {len(symbols)} coefficients sent, got {count}; "
@@ -50,12 +52,13 @@ def _check_room(count: int, name: str, symbols: Array) -> None:
         )
 
 
-def _with_errors(symbols: Array, places: Array, q: int, source: Generator) -> Array:
+def _with_errors(symbols: Symbols, places: Symbols, ring: FiniteRing, source: Generator) -> Symbols:
     received = symbols.copy()
-    received[places] = (received[places] + random_residues(source, 1, q, len(places))) % q
+    received[places] = ring.add(received[places], random_residues(source, 1, ring.size, len(places)))
     return received
 
 
+@stored
 class FixedErrorChannel(CoefficientChannel):
     """
     The channel that changes exactly ``errors`` coefficients, with places and values uniformly random.
@@ -68,22 +71,24 @@ class FixedErrorChannel(CoefficientChannel):
         5
     """
 
+    _parameter: int
     _parameter_name = "errors in a frame"
 
-    def __init__(self, space: Any, errors: Any, seed: Any = None) -> None:
+    def __init__(self, space: object, errors: int, seed: int | None = None) -> None:
         super().__init__(space, seed)
         self._parameter = as_integer(errors, "errors", minimum=0)
 
     def _title(self) -> str:
         return f"Channel with {self._parameter} error{'s' * (self._parameter != 1)}"
 
-    def _pass(self, symbols: Array, source: Generator) -> Array:
+    def _pass(self, symbols: Symbols, source: Generator) -> Symbols:
         _check_room(self._parameter, "errors", symbols)
         return _with_errors(
-            symbols, source.choice(len(symbols), self._parameter, replace=False), self._q, source
+            symbols, source.choice(len(symbols), self._parameter, replace=False), self._ring, source
         )
 
 
+@stored
 class SymmetricChannel(CoefficientChannel):
     """
     The channel that changes each coefficient with this probability, to any other value alike.
@@ -98,26 +103,27 @@ class SymmetricChannel(CoefficientChannel):
     _parameter_name = "error probability"
     _weight = "hamming"
 
-    def __init__(self, space: Any, probability: Any, seed: Any = None) -> None:
+    def __init__(self, space: object, probability: RealLike, seed: int | None = None) -> None:
         super().__init__(space, seed)
         self._parameter = as_real(probability, "probability", 0, 1)
 
     def _title(self) -> str:
         return f"Symmetric channel with error probability {self._parameter:g}"
 
-    def _pass(self, symbols: Array, source: Generator) -> Array:
+    def _pass(self, symbols: Symbols, source: Generator) -> Symbols:
         places = numpy.flatnonzero(source.random(len(symbols)) < self._parameter)
-        return _with_errors(symbols, places, self._q, source)
+        return _with_errors(symbols, places, self._ring, source)
 
-    def _confusion(self, distance: Any) -> float:
+    def _confusion(self, distance: Real) -> float:
         # Each place where the words differ votes for the one sent, for neither, or for the rival.
-        rival = self._parameter * (1 / (self._q - 1))
+        rival = self._parameter * (1 / (self._ring.size - 1))
         votes = numpy.ones(1)
-        for _ in range(distance):
+        for _ in range(int(distance)):
             votes = numpy.convolve(votes, [1 - self._parameter, self._parameter - rival, rival])
         return float(votes[int(distance) :].sum())
 
 
+@stored
 class BurstChannel(CoefficientChannel):
     """
     The channel with one burst of ``length`` consecutive coefficients, at a uniformly random place.
@@ -133,31 +139,33 @@ class BurstChannel(CoefficientChannel):
         5
     """
 
+    _parameter: int
     _parameter_name = "length of the burst"
 
-    def __init__(self, space: Any, length: Any, seed: Any = None) -> None:
+    def __init__(self, space: object, length: int, seed: int | None = None) -> None:
         super().__init__(space, seed)
         self._parameter = as_integer(length, "length", minimum=1)
 
     def _title(self) -> str:
         return f"Channel with a burst of length {self._parameter}"
 
-    def _pass(self, symbols: Array, source: Generator) -> Array:
+    def _pass(self, symbols: Symbols, source: Generator) -> Symbols:
         _check_room(self._parameter, "length", symbols)
         first = int(source.integers(len(symbols) - self._parameter + 1))
         last = first + self._parameter - 1
-        received = _with_errors(symbols, numpy.unique([first, last]), self._q, source)
-        received[first + 1 : last] = random_residues(source, 0, self._q, max(0, last - first - 1))
+        received = _with_errors(symbols, numpy.unique([first, last]), self._ring, source)
+        received[first + 1 : last] = random_residues(source, 0, self._ring.size, max(0, last - first - 1))
         return received
 
 
 class _ErasingChannel(CoefficientChannel):
-    def _as_output(self, received: Array) -> Any:
+    def _as_output(self, received: Received) -> Output:
         erased = received == ERASED
-        places = [Integer(place).quo_rem(self._n) for place in numpy.flatnonzero(erased).tolist()]
-        return super()._as_output(numpy.where(erased, 0, received)), places
+        places = [Integer(place).quo_rem(self._words.n) for place in numpy.flatnonzero(erased).tolist()]
+        return self._words.vector(trimmed(numpy.where(erased, 0, received).tolist())), places
 
 
+@stored
 class ErasureChannel(_ErasingChannel):
     """
     The channel that loses each coefficient with this probability.
@@ -177,20 +185,21 @@ class ErasureChannel(_ErasingChannel):
     _parameter_name = "erasure probability"
     _weight = "hamming"
 
-    def __init__(self, space: Any, probability: Any, seed: Any = None) -> None:
+    def __init__(self, space: object, probability: RealLike, seed: int | None = None) -> None:
         super().__init__(space, seed)
         self._parameter = as_real(probability, "probability", 0, 1)
 
     def _title(self) -> str:
         return f"Erasure channel with probability {self._parameter:g}"
 
-    def _pass(self, symbols: Array, source: Generator) -> Array:
+    def _pass(self, symbols: Symbols, source: Generator) -> Symbols:
         return numpy.where(source.random(len(symbols)) < self._parameter, ERASED, symbols)
 
-    def _confusion(self, distance: Any) -> float:
+    def _confusion(self, distance: Real) -> float:
         return float(self._parameter ** int(distance))
 
 
+@stored
 class FixedErasureChannel(_ErasingChannel):
     """
     The channel that loses exactly ``erasures`` coefficients. Its output is as ``ErasureChannel``'s.
@@ -203,22 +212,24 @@ class FixedErasureChannel(_ErasingChannel):
         True
     """
 
+    _parameter: int
     _parameter_name = "erasures in a frame"
 
-    def __init__(self, space: Any, erasures: Any, seed: Any = None) -> None:
+    def __init__(self, space: object, erasures: int, seed: int | None = None) -> None:
         super().__init__(space, seed)
         self._parameter = as_integer(erasures, "erasures", minimum=0)
 
     def _title(self) -> str:
         return f"Channel with {self._parameter} erasure{'s' * (self._parameter != 1)}"
 
-    def _pass(self, symbols: Array, source: Generator) -> Array:
+    def _pass(self, symbols: Symbols, source: Generator) -> Symbols:
         _check_room(self._parameter, "erasures", symbols)
         received = symbols.copy()
         received[source.choice(len(symbols), self._parameter, replace=False)] = ERASED
         return received
 
 
+@stored
 class PSKChannel(CoefficientChannel):
     r"""
     The channel that sends `x` as `e^{2 \pi i x / p^r}` and adds white Gaussian noise.
@@ -247,41 +258,50 @@ class PSKChannel(CoefficientChannel):
 
     _weight = "psk"
 
-    def __init__(self, space: Any, *, esn0: Any = None, ebn0: Any = None, seed: Any = None) -> None:
+    def __init__(
+        self, space: object, *, esn0: RealLike = None, ebn0: RealLike = None, seed: int | None = None
+    ) -> None:
         super().__init__(space, seed)
         if (esn0 is None) == (ebn0 is None):
             raise TypeError(
                 f"exactly one of esn0 and ebn0 must be given, got {shown(esn0)} and {shown(ebn0)}"
             )
-        as_integer(self._q, "the modulus of a PSK channel", maximum=2**31 - 1)
+        as_integer(self._ring.size, "the modulus of a PSK channel", maximum=2**31 - 1)
         self._output_space = CDF
-        self._code, self._bits = None, 1.0
+        self._code: DecodedCode | None = None
+        self._bits = 1.0
         if ebn0 is not None:
-            if not isinstance(space, ZprCode) or not space.p_dimension():
+            code = code_in(space)
+            if code is None or not code._module.dimension:
                 raise TypeError(
                     f"space must be a nonzero code over Zmod(p^r), whose rate ebn0 needs, got {shown(space)}"
                 )
-            self._code, self._bits = space, int(space.p_dimension()) * math.log2(space.prime()) / self._n
+            self._code = code
+            self._bits = code._module.dimension * math.log2(code._module.ring.q) / self._words.n
         name, value = ("esn0", esn0) if ebn0 is None else ("ebn0", ebn0)
         self._parameter = as_real(value, name, -_MOST_DECIBELS, _MOST_DECIBELS)
         self._parameter_name = f"E{name[1]}/N0 in dB"
         self._density = 10 ** (-self._parameter / 10) / self._bits
 
-    def _stored_arguments(self) -> tuple[Any, ...]:
+    def _stored_arguments(self) -> tuple[object, ...]:
         return *super()._stored_arguments(), self._code
 
     @classmethod
-    def _restored(cls, version: int, arguments: tuple[Any, ...]) -> Any:
-        ring, n, ratio, seed, code = arguments
-        return cls(ring**n, esn0=ratio, seed=seed) if code is None else cls(code, ebn0=ratio, seed=seed)
+    def _restored(cls, version: int, arguments: tuple[object, ...]) -> Self:
+        ring, n, ratio, seed, code = cast(tuple[Ring, int, float, int | None, object], arguments)
+        return (
+            cls(FreeModule(ring, n), esn0=ratio, seed=seed)
+            if code is None
+            else cls(code, ebn0=ratio, seed=seed)
+        )
 
     def _title(self) -> str:
         ratio = "Es/N0" if self._code is None else "Eb/N0"
-        return f"{self._q}-PSK channel with Gaussian noise at {ratio} = {self._parameter:g} dB"
+        return f"{self._ring.size}-PSK channel with Gaussian noise at {ratio} = {self._parameter:g} dB"
 
-    def _pass(self, symbols: Array, source: Generator) -> Array:
+    def _pass(self, symbols: Symbols, source: Generator) -> Samples:
         noise = source.normal(0, math.sqrt(self._density / 2), 2 * len(symbols)).view(complex)
-        return numpy.asarray(numpy.exp(2j * numpy.pi / self._q * symbols) + noise)
+        return numpy.asarray(numpy.exp(2j * numpy.pi / self._ring.size * symbols) + noise)
 
     def _check_rate(self, bits: float) -> None:
         if self._code is not None and not math.isclose(bits, self._bits):
@@ -290,8 +310,9 @@ class PSKChannel(CoefficientChannel):
                 f"one for {self._bits:g}; with a pattern, make it for the code's punctured(pattern)"
             )
 
-    def _confusion(self, distance: Any) -> float:
+    def _confusion(self, distance: Real) -> float:
         return math.erfc(math.sqrt(float(distance) / (4 * self._density))) / 2
 
-    def _as_output(self, received: Array) -> Any:
-        return frozen((CDF ** len(received))(received.tolist()))
+    @held
+    def _as_output(self, received: Received) -> Output:
+        return frozen(FreeModule(CDF, len(received))(received.tolist()))

@@ -1,35 +1,36 @@
 """The symbols that a block code really uses."""
 
-from math import gcd
-from typing import Any
+from collections.abc import Sequence
 
-from sage_zpr._types import Matrix
+from sage_zpr._types import Row
 from sage_zpr.distance.weights import Weight
 from sage_zpr.errors import SearchLimitError
+from sage_zpr.rings._packed import PackedMatrix
 
 MAX_SYMBOLS = 2**22
 
 
-def integer_rows(G: Matrix) -> list[list[int]]:
-    """Return the rows of a constant matrix as lists of least residues."""
-    return [[int(x) for x in row] for row in G.rows()]
-
-
 class Alphabet:
-    """The multiples of ``step``, a power of `p` that divides all of ``G``, as the integers modulo ``q``."""
+    r"""If `\pi^i` divides all of ``G``, its code is that of ``matrix``, over the ring modulo `\pi^{r-i}`."""
 
-    def __init__(self, G: Matrix, weight: Weight) -> None:
-        rows = integer_rows(G)
-        self.step = gcd(weight.modulus, *(gcd(*row) for row in rows))
-        self.q = weight.modulus // self.step
-        self.rows = [[x // self.step for x in row] for row in rows]
-        self._weight = weight
+    def __init__(self, G: PackedMatrix, weight: Weight) -> None:
+        self._ring, self._weight = G.ring, weight
+        self._level = min(map(G.ring.arithmetic.valuation, G.rows))
+        if self._level:
+            G = G.with_rows(tuple(G.ring.quotient(x, self._level) for x in row) for row in G.rows)
+            G = G.over(self._ring.modulo_power(self._ring.r - self._level))
+        self.matrix, self.size = G, G.ring.size
 
-    def weights(self) -> list[Any]:
+    def embedded(self, symbols: Sequence[int]) -> Row:
+        """Return symbols of ``matrix`` as those of ``G``."""
+        lifts = self._ring.images(symbols, self.matrix.ring)
+        return self._ring.arithmetic.scaled([lifts], self._ring.power(self._level))[0]
+
+    def weights(self) -> list[float]:
         """Return the scaled weight of each symbol."""
-        if self.q > MAX_SYMBOLS:
+        if self.size > MAX_SYMBOLS:
             raise SearchLimitError(
                 f"for the {self._weight.name} weight, the code must use at most {MAX_SYMBOLS} different "
-                f"symbols, got {self.q}"
+                f"symbols, got {self.size}"
             )
-        return [self._weight.of(self.step * x) for x in range(self.q)]
+        return list(map(self._weight.of, self.embedded(range(self.size))))

@@ -2,50 +2,48 @@
 
 from math import comb
 
-from sage_zpr._types import Matrix
-from sage_zpr.algebra._modules import socle
+from sage_zpr._types import Row
+from sage_zpr.algebra._row_module import RowModule
 from sage_zpr.distance._block_alphabet import MAX_SYMBOLS
-from sage_zpr.distance._free import lightest_word
+from sage_zpr.distance._free import from_socle, lightest_word
 from sage_zpr.distance._information_sets import lightest_by_information_sets
-from sage_zpr.distance._watch import Watch
-from sage_zpr.distance.weights import Weight, as_weight
-from sage_zpr.rings._matrices import with_variable, word_coefficients
+from sage_zpr.distance._proved_bounds import ProvedBounds
+from sage_zpr.distance.weights import Weight, hamming_weight
+from sage_zpr.rings._packed import PackedMatrix
 
 ALGORITHMS = (None, "information-sets", "supports", "trellis")
 
 
-def _supports_are_fewer(G: Matrix, p: int) -> bool:
+def _supports_are_fewer(G: PackedMatrix) -> bool:
     """Estimate whether the zero patterns of a field code are fewer than its light messages."""
-    k, n = G.dimensions()
-    upper = min(row.hamming_weight() for row in G.rows())
+    k, n, q = G.k, G.n, G.ring.q
+    upper = min(len(row) - row.count(0) for row in G.rows)
     level = max(1, (upper - 1) * k // n)
-    messages = p + sum(comb(k, w) * (p - 1) ** (w - 1) for w in range(1, level + 1))
-    return p > MAX_SYMBOLS or k * comb(min(n, k + upper - 2), k - 1) < messages
+    messages: int = q + sum(comb(k, w) * (q - 1) ** (w - 1) for w in range(1, level + 1))
+    return q > MAX_SYMBOLS or k * comb(min(n, k + upper - 2), k - 1) < messages
 
 
-def _by_blocks(G: Matrix, weight: Weight, algorithm: str, timed: Watch | None) -> list[int]:
-    """Search ``G`` as a convolutional code, whose lightest words fill one block."""
-    word = lightest_word(with_variable(G), weight, algorithm, timed).word()
-    return [sum(entry) for entry in word_coefficients(word)]
+def _by_blocks(module: RowModule, weight: Weight, algorithm: str, timed: ProvedBounds | None) -> Row:
+    """Search a block code as a convolutional one, whose lightest words fill one block."""
+    word = lightest_word(module, weight, algorithm, timed).word()
+    return word[module.space.degree(word) * module.space.n :]
 
 
 def lightest_block_word(
-    G: Matrix, weight: Weight, algorithm: str | None, timed: Watch | None = None
-) -> list[int]:
+    module: RowModule, weight: Weight, algorithm: str | None, timed: ProvedBounds | None = None
+) -> Row:
     """
-    Return a nonzero word of least weight in the code with the p-basis ``G``, which has a row.
+    Return a nonzero word of least weight in a block code that has one.
 
-    The watch ``timed``, if there is one, sets a time limit and keeps the bounds.
+    ``timed``, if it is given, sets a time limit and keeps the bounds.
     """
     if algorithm == "trellis":
-        return _by_blocks(G, weight, algorithm, timed)
+        return _by_blocks(module, weight, algorithm, timed)
     if not weight.is_hamming:
         if algorithm == "supports":
             raise ValueError(f"weight must be 'hamming' for algorithm 'supports', got {weight.name!r}")
-        return lightest_by_information_sets(G, weight, timed)
-    p, basis, hamming = weight.p, socle(G), as_weight("hamming", weight.p, 1)
-    if algorithm == "supports" or (algorithm is None and _supports_are_fewer(basis, p)):
-        symbols = _by_blocks(basis, hamming, "supports", timed)
-    else:
-        symbols = lightest_by_information_sets(basis, hamming, timed)
-    return [p ** (weight.r - 1) * x for x in symbols]
+        return lightest_by_information_sets(module.basis, weight, timed)
+    socle, hamming = module.socle, hamming_weight(module.socle.ring)
+    if algorithm == "supports" or (algorithm is None and _supports_are_fewer(socle.basis)):
+        return from_socle(_by_blocks(socle, hamming, "supports", timed), module.ring)
+    return from_socle(lightest_by_information_sets(socle.basis, hamming, timed), module.ring)

@@ -3,34 +3,35 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 from math import prod
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy
-from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
 
+from sage_zpr._interrupts import held
 from sage_zpr._progress import Progress
-from sage_zpr._types import Array, Vector
+from sage_zpr._sage import ZZ, Integer, Real
+from sage_zpr._types import Row, Symbols
 from sage_zpr.distance._reals import leaders
 from sage_zpr.distance.weights import Weight
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.options import zpr_options
-from sage_zpr.rings._matrices import dtype_for
-from sage_zpr.rings._moduli import polynomials_over
+from sage_zpr.rings._chain_ring import dtype_for
+from sage_zpr.rings._packed import padded
+from sage_zpr.rings._polynomials import polynomials_over
 
 MAX_SYMBOLS = 10**11
 _BATCH = 2**18  # symbols at a time
 _BYTES_FOR_A_WEIGHT = 200
 
 # Each word is one sum of the rows, in which a row is taken fewer times than the prime beside it.
-DigitRows: TypeAlias = list[tuple[Vector, int]]
+DigitRows: TypeAlias = list[tuple[Row, int]]
 
 
-def _batches(rows: DigitRows, n: int, modulus: int) -> Iterator[Array]:
+def _batches(rows: DigitRows, n: int, modulus: int) -> Iterator[Symbols]:
     """Yield all words, as arrays with a row for each."""
     dtype = dtype_for(modulus)
     size = prod(p for _, p in rows)
-    arrays = [(numpy.array([int(x) for x in row], dtype=dtype), p) for row, p in rows]
+    arrays = [(numpy.array(padded(row, n), dtype=dtype), p) for row, p in rows]
     first = numpy.zeros((1, n), dtype=dtype)
     while arrays and first.size * arrays[0][1] <= _BATCH:
         row, p = arrays.pop(0)
@@ -45,8 +46,8 @@ def _batches(rows: DigitRows, n: int, modulus: int) -> Iterator[Array]:
         yield numpy.where(words < modulus, words, words - modulus)
 
 
-def _listed(rows: DigitRows, n: int, weight: Weight) -> Counter[Any]:
-    size, counts, done = prod(p for _, p in rows), Counter[Any](), 0
+def _listed(rows: DigitRows, n: int, weight: Weight) -> Counter[float]:
+    size, counts, done = prod(p for _, p in rows), Counter[float](), 0
     if size * n > MAX_SYMBOLS:
         raise SearchLimitError(
             "the words to list must have at most 10^11 symbols in all, "
@@ -57,7 +58,7 @@ def _listed(rows: DigitRows, n: int, weight: Weight) -> Counter[Any]:
         weights = weight.table()
         table = numpy.array(weights, dtype=object if weight.is_exact and max(weights) * n >= 2**63 else None)
     with Progress("weight distribution", size) as progress:
-        for words in _batches(rows, n, weight.modulus):
+        for words in _batches(rows, n, weight.ring.size):
             totals = numpy.count_nonzero(words, axis=1) if table is None else table[words].sum(axis=1)
             found, times = numpy.unique(totals, return_counts=True)
             counts.update(dict(zip(found.tolist(), times.tolist(), strict=True)))
@@ -68,24 +69,26 @@ def _listed(rows: DigitRows, n: int, weight: Weight) -> Counter[Any]:
     return counts
 
 
-def _from_dual(counts: Counter[Any], n: int, modulus: int) -> Counter[Any]:
+@held
+def _from_dual(counts: Counter[float], n: int, modulus: int) -> Counter[float]:
     """Apply the MacWilliams identity for the Hamming weight, which holds for every modulus."""
     z = polynomials_over(ZZ, "z").gen()
-    total = z.parent().sum(
-        count * (1 - z) ** w * (1 + (modulus - 1) * z) ** (n - w) for w, count in counts.items()
+    terms = (
+        count * (1 - z) ** int(w) * (1 + (modulus - 1) * z) ** (n - int(w)) for w, count in counts.items()
     )
+    total = sum(terms, z.parent().zero())
     return Counter({w: int(c) // counts.total() for w, c in enumerate(total.list()) if c})
 
 
 def composite_distribution(
     rows: DigitRows, dual_rows: Callable[[], DigitRows], n: int, weight: Weight
-) -> dict[Any, Any]:
+) -> dict[Real, Integer]:
     """Return the number of words of each weight, in the code of length ``n`` that ``rows`` give."""
-    if weight.is_hamming and prod(p for _, p in rows) ** 2 > weight.modulus**n:
-        counts = _from_dual(_listed(dual_rows(), n, weight), n, weight.modulus)
+    if weight.is_hamming and prod(p for _, p in rows) ** 2 > weight.ring.size**n:
+        counts = _from_dual(_listed(dual_rows(), n, weight), n, weight.ring.size)
     else:
         counts = _listed(rows, n, weight)
-    least, grouped = {} if weight.is_exact else leaders(counts), Counter[Any]()
+    least, grouped = {} if weight.is_exact else leaders(counts), Counter[float]()
     for total, count in sorted(counts.items()):
         grouped[least.get(total, total)] += count
     return {weight.value(total): Integer(count) for total, count in grouped.items()}

@@ -7,21 +7,20 @@ lists the words that are light there. A word that no form has listed is heavy on
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import inf, prod
+from math import inf
 
 from sage_zpr._kernel.blocks import LightWordSearch
 from sage_zpr._progress import Progress
 from sage_zpr._turns import aside, in_turn
-from sage_zpr._types import Matrix
+from sage_zpr._types import Row, Rows
 from sage_zpr.algebra.standard_forms import StandardForm
-from sage_zpr.distance._block_alphabet import Alphabet, integer_rows
+from sage_zpr.distance._block_alphabet import Alphabet
 from sage_zpr.distance._block_weights import Distribution
-from sage_zpr.distance._watch import Watch
+from sage_zpr.distance._proved_bounds import ProvedBounds
 from sage_zpr.distance.weights import Weight
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.options import zpr_options
-from sage_zpr.rings._matrices import matrix_from_rows
-from sage_zpr.rings._moduli import integers_modulo
+from sage_zpr.rings._packed import PackedMatrix
 
 _THREADED_FROM = 2000  # words in a pass
 _WORTH_PLANNING = 10**5  # words listed
@@ -30,7 +29,7 @@ _NEXT_PASS = 30  # about how much more a pass lists than the one before
 
 @dataclass
 class _Form:
-    rows: list[list[int]]
+    rows: Rows
     columns: list[int]
     owned: list[bool]
     words: int  # listed by the last pass
@@ -39,17 +38,17 @@ class _Form:
 
 
 def _forms(alphabet: Alphabet) -> Iterator[_Form]:
-    n, q = len(alphabet.rows[0]), alphabet.q
-    ring, taken = integers_modulo(q), set[int]()
+    G, taken = alphabet.matrix, set[int]()
     while True:
-        order = sorted(range(n), key=taken.__contains__)
-        standard = StandardForm(matrix_from_rows(ring, ([row[j] for j in order] for row in alphabet.rows), n))
-        rows, columns = integer_rows(standard.standard()), [order[j] for j in standard.columns]
+        order = sorted(range(G.n), key=taken.__contains__)
+        standard = StandardForm(G.columns(order))
+        rows, columns = standard.standard.whole_blocks(), [order[j] for j in standard.columns]
         owned = [j not in taken for j in columns[: len(rows)]]
         if not any(owned):
             return
         taken.update(columns[: len(rows)])
-        yield _Form(rows, columns, owned, prod(q // row[i] for i, row in enumerate(rows) if not owned[i]))
+        orders = (G.ring.r - G.ring.valuation(row[i]) for i, row in enumerate(rows) if not owned[i])
+        yield _Form(rows, columns, owned, G.ring.q ** sum(orders))
 
 
 def _search(weights: list[float], p: int) -> LightWordSearch:
@@ -62,23 +61,23 @@ def _search(weights: list[float], p: int) -> LightWordSearch:
     return LightWordSearch(weights, symbols, leaders)
 
 
-def lightest_by_information_sets(G: Matrix, weight: Weight, timed: Watch | None = None) -> list[int]:
+def lightest_by_information_sets(G: PackedMatrix, weight: Weight, timed: ProvedBounds | None = None) -> Row:
     """
     Return a nonzero word of least weight in the code with the p-basis ``G``, which has a row.
 
-    The watch ``timed``, if there is one, sets a time limit and keeps the bounds.
+    ``timed``, if it is given, sets a time limit and keeps the bounds.
     """
-    watch = timed or Watch("minimum distance")
+    bounds = timed or ProvedBounds("minimum distance")
     alphabet = Alphabet(G, weight)
     weights = alphabet.weights()
-    if weight.is_exact and max(weights) * G.ncols() >= 2**53:
+    if weight.is_exact and max(weights) * G.n >= 2**53:
         raise SearchLimitError(
             "n times the largest weight, over the weights' common denominator, must be below 2^53, "
-            f"got {max(weights) * G.ncols()}"
+            f"got {max(weights) * G.n}"
         )
-    search, forms = _search(weights, weight.p), []
+    search, forms = _search(weights, G.ring.p), []
     for form in _forms(alphabet):
-        watch.check_time()
+        bounds.check_time()
         forms.append(form)
     best, lightest, lower = inf, list[int](), 0.0
     listed, distribution = 0.0, None
@@ -87,9 +86,9 @@ def lightest_by_information_sets(G: Matrix, weight: Weight, timed: Watch | None 
         @in_turn
         def show() -> None:
             if best < inf:
-                watch.tighten(weight.value(lower), weight.value(best))
+                bounds.tighten(weight.value(lower), weight.value(best))
                 progress.update(lower, f"{weight.value(lower)} <= d <= {weight.value(best)}", best)
-            watch.check_time()
+            bounds.check_time()
 
         while lower < best:
             show()
@@ -103,9 +102,9 @@ def lightest_by_information_sets(G: Matrix, weight: Weight, timed: Watch | None 
                     form.rows, form.owned, limit, threads, zpr_options.memory_limit, show
                 )
             except MemoryError:
-                bounds = weight.value(lower), weight.value(best) if lightest else None
+                known = weight.value(lower), weight.value(best) if lightest else None
                 raise SearchLimitError(
-                    "the search needs more than zpr_options.memory_limit", *bounds
+                    "the search needs more than zpr_options.memory_limit", *known
                 ) from None
             form.growing, form.words = words >= 2 * form.words, max(words, form.words + 1)
             if found < best:
@@ -114,7 +113,7 @@ def lightest_by_information_sets(G: Matrix, weight: Weight, timed: Watch | None 
             if lower < best and listed > _WORTH_PLANNING and weight.is_exact and not timed:
                 # A code with a very small dual, or very few words, gives its distance away.
                 # That count takes no time limit.
-                distribution = distribution or Distribution(alphabet, weight, weight.p ** G.nrows())
+                distribution = distribution or Distribution(alphabet, weight, G.ring.q**G.k)
                 if distribution.cost < _NEXT_PASS * listed:
                     lower, listed = min(total for total, _ in distribution.totals() if total), -inf
-    return [alphabet.step * x for x in lightest]
+    return alphabet.embedded(lightest)

@@ -8,12 +8,10 @@ its dual, of the product of the `F_y` of their symbols. So only the number of sy
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 
-from sage.rings.integer import Integer
-
 from sage_zpr._interrupts import held
-from sage_zpr._types import Polynomial
-from sage_zpr.rings._moduli import integers_modulo, polynomials_over
-from sage_zpr.rings._polynomials import element
+from sage_zpr._sage import Integer, RingElement
+from sage_zpr.rings._moduli import integers_modulo
+from sage_zpr.rings._polynomials import polynomials_over
 
 MAX_SYMBOLS = 512
 
@@ -27,12 +25,12 @@ class MacWilliams:
         # Sending zeta to a large integer B maps Z[zeta] to the integers modulo Phi_q(B). That is
         # above every coefficient of the sum, which is therefore read off exactly.
         root = Integer(q**n).nth_root(q - q // p, truncate_mode=True)[0] + 1
-        ring = integers_modulo(sum(root ** (i * q // p) for i in range(p)))
+        ring = integers_modulo(sum(int(root) ** (i * q // p) for i in range(p)))
         powers = [ring(root) ** i for i in range(q)]
-        numbers: dict[tuple[tuple[int, int], ...], int] = {}
+        numbers: dict[tuple[tuple[int, RingElement], ...], int] = {}
         self.classes = []
         for y in range(q):
-            terms: dict[int, Polynomial] = defaultdict(ring.zero)
+            terms: dict[int, RingElement] = defaultdict(ring.zero)
             for x, key in enumerate(keys):
                 terms[key] += powers[x * y % q]
             self.classes.append(numbers.setdefault(tuple(terms.items()), len(numbers)))
@@ -41,10 +39,10 @@ class MacWilliams:
     @held
     def transform(self, counts: Mapping[tuple[int, ...], int]) -> dict[int, int]:
         """Return the counts by weight in a code, given those of its dual by the sorted classes of a word."""
-        factors = [element(self._ring, dict(terms)) for terms in self._terms]
+        factors = [self._ring(dict(terms)) for terms in self._terms]
         total = self._ring.zero()
         for classes, count in counts.items():
-            term = element(self._ring, count)
+            term = self._ring(count)
             for number, exponent in Counter(classes).items():
                 term *= factors[number] ** exponent
             total += term

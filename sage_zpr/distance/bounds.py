@@ -2,11 +2,9 @@
 
 from itertools import count
 
-from sage.rings.integer import Integer
-
 from sage_zpr._checks import as_integer, shown
 from sage_zpr._pari import require_pari
-from sage_zpr._types import Int
+from sage_zpr._sage import Integer
 from sage_zpr.errors import NoSuchCodeError
 
 __all__ = ["block_singleton", "griesmer", "singleton"]
@@ -16,7 +14,7 @@ def __dir__() -> list[str]:
     return __all__
 
 
-def _checked(n: Int, k: Int, delta: Int, r: Int) -> tuple[int, int, int, int]:
+def _checked(n: int, k: int, delta: int, r: int) -> tuple[int, int, int, int]:
     n, k, delta, r = (
         as_integer(n, "n", 1),
         as_integer(k, "k", 1),
@@ -33,7 +31,7 @@ def check_p_dimension(n: int, k: int, r: int) -> None:
         raise NoSuchCodeError(f"k must be at most r*n = {r * n}, the p-dimension of the whole space, got {k}")
 
 
-def singleton(n: int, k: int, delta: int, r: int) -> Int:
+def singleton(n: int, k: int, delta: int, r: int) -> Integer:
     r"""
     Return the generalized Singleton bound on the free distance of an `(n, k, \delta)` code over `\ZZ_{p^r}`.
 
@@ -51,7 +49,7 @@ def singleton(n: int, k: int, delta: int, r: int) -> Int:
     return Integer(n * (nu + 1) - -(-ell // r) + 1)
 
 
-def block_singleton(n: int, k: int, r: int) -> Int:
+def block_singleton(n: int, k: int, r: int) -> Integer:
     r"""
     Return `n - \lceil k/r \rceil + 1`, the Singleton bound for a block code of p-dimension `k`.
 
@@ -70,7 +68,7 @@ def _griesmer_length(d: int, dimension: int, p: int) -> int:
     return length + dimension
 
 
-def griesmer(n: int, k: int, delta: int, p: int, r: int) -> Int:
+def griesmer(n: int, k: int, delta: int, p: int, r: int) -> Integer:
     r"""
     Return Griesmer's bound on the free distance of an `(n, k, \delta)` code over `\ZZ_{p^r}`.
 

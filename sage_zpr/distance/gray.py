@@ -1,24 +1,59 @@
 """The Gray map."""
 
-from sage.modules.free_module import FreeModule
+import numpy
 
-from sage_zpr._types import Element, Ring, Vector
+from sage_zpr._checks import check_size
+from sage_zpr._sage import Ring, Vector
+from sage_zpr._types import Row, Symbols, WordLike
 from sage_zpr.reading._words import as_any_word
-from sage_zpr.rings._matrices import check_size, frozen, word_coefficients, word_degree
-from sage_zpr.rings._moduli import is_polynomial_ring, prime_and_exponent, residue_ring
-from sage_zpr.rings._polynomials import element
+from sage_zpr.rings._chain_ring import ChainRing
+from sage_zpr.rings._packed import PackedMatrix, Space, padded, trimmed
+from sage_zpr.systems._realization import block_product
 
 
-def gray_symbols(x: int, p: int, r: int) -> list[int]:
-    """Return the `p^{r-1}` symbols of the Gray image of the residue ``x``."""
-    image = [x // p ** (r - 1)]
-    for i in range(r - 1):
-        digit = x // p**i % p
-        image = [(symbol + y * digit) % p for y in range(p) for symbol in image]
-    return image
+def gray_length(ring: ChainRing) -> int:
+    """Return the number of symbols in the image of one."""
+    return int(ring.q ** (ring.r - 1))
 
 
-def gray_map(v: Vector, ring: Ring = None) -> Vector:
+def gray_images(symbols: Symbols, ring: ChainRing) -> Symbols:
+    """Return a row for each symbol: the affine function of its digits, at all points of the residue field."""
+    field, distinct = ring.residue_field(), numpy.unique(symbols)
+    check_size(len(distinct) * gray_length(ring), "the Gray images of the distinct symbols")
+    *slopes, top = (ring.digit_residues(distinct, i) for i in range(ring.r))
+    images = top[:, None]
+    for slope in slopes:
+        multiples = (field.arithmetic.scaled([slope.tolist()], y)[0] for y in range(field.q))
+        table = numpy.array([padded(row, len(distinct)) for row in multiples], dtype=ring.dtype).T
+        images = field.add(table[:, :, None], images[:, None, :]).reshape(
+            len(distinct), field.q * images.shape[1]
+        )
+    return images[numpy.searchsorted(distinct, symbols)]
+
+
+def gray_preimages(images: Symbols, ring: ChainRing) -> Symbols:
+    """Invert :func:`gray_images`. A row that is no image gives some symbol."""
+    # The value at 0 is the top digit, and the slopes are the others.
+    field = ring.residue_field()
+    residues = [field.subtract(images[:, ring.q**i], images[:, 0]) for i in range(ring.r - 1)] + [
+        images[:, 0]
+    ]
+    digits = ring.images(numpy.column_stack(residues).ravel().tolist(), field)
+    powers = PackedMatrix(Space(ring, 1), [(ring.power(i),) for i in range(ring.r)])
+    return block_product(numpy.array(digits, dtype=ring.dtype), powers, len(images)).ravel()
+
+
+def gray_word(word: Row, space: Space) -> Vector:
+    """Return the Gray image of a packed word."""
+    size = gray_length(space.ring)
+    check_size(space.n * size * max(space.degree(word) + 1, 1), "the Gray image of v")
+    images = (
+        gray_images(numpy.array(word, dtype=space.ring.dtype), space.ring).ravel().tolist() if word else []
+    )
+    return Space(space.ring.residue_field(), space.n * size, space.variable).vector(trimmed(images))
+
+
+def gray_map(v: WordLike, ring: Ring | None = None) -> Vector:
     r"""
     Return the Gray image of a word over `\ZZ_{p^r}`: a word over `\GF{p}` that is `p^{r-1}` times as long.
 
@@ -36,17 +71,5 @@ def gray_map(v: Vector, ring: Ring = None) -> Vector:
         sage: gray_map(vector(R, [1 + 3*D]))
         (D, D + 1, D + 2)
     """
-    word = as_any_word(v, "v", ring)
-    p, r = prime_and_exponent(word.base_ring(), "v")
-    size = p ** (r - 1)
-    check_size(len(word) * size * max(word_degree(word) + 1, 1), "the Gray image of v")
-    field = residue_ring(word.base_ring())
-    entries: list[Element] = []
-    for entry in word_coefficients(word):
-        images = [gray_symbols(c, p, r) for c in entry or [0]]
-        entries += (
-            [element(field, list(c)) for c in zip(*images, strict=True)]
-            if is_polynomial_ring(field)
-            else images[0]
-        )
-    return frozen(FreeModule(field, len(entries))(entries))
+    space, word = as_any_word(v, "v", ring)
+    return gray_word(word, space)

@@ -2,45 +2,37 @@
 
 import math
 import numbers
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from sage.rings.integer import Integer
-from sage.rings.rational_field import QQ
-from sage.rings.real_double import RDF
-
 from sage_zpr._checks import shown
-from sage_zpr._types import Ring, Vector, WeightLike
+from sage_zpr._sage import QQ, RDF, Integer, Real, Ring, Vector, lazy_attribute
+from sage_zpr._types import WeightLike
 from sage_zpr.reading._frames import flat_items
 from sage_zpr.reading._names import as_name
 from sage_zpr.reading._words import as_any_word
-from sage_zpr.rings._matrices import word_coefficients
-from sage_zpr.rings._moduli import prime_and_exponent
+from sage_zpr.rings._chain_ring import ChainRing, FiniteRing
 
 NAMES = ("hamming", "lee", "homogeneous", "euclidean", "psk")
 MAX_TABLE = 2**24
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)
 class Weight:
     """
-    A checked weight on `Z_{p^r}`: zero at 0 and positive elsewhere. Hashable, so fit for a cache key.
+    A checked weight on ``ring``: zero at 0 and positive elsewhere. Hashable, so fit for a cache key.
 
     An exact weight works in integers: ``of`` and ``table`` give ``scale`` times the true weight, and
     ``value`` turns a sum of those into the user's number. An inexact one works in floats, with scale 1.
     """
 
     name: str  # one of NAMES, or "custom"
-    p: int
-    r: int
-    custom: tuple[Any, ...] = ()
+    ring: FiniteRing
+    custom: tuple[float, ...] = ()
     scale: int = 1
     is_exact: bool = True
-
-    @property
-    def modulus(self) -> int:
-        return int(self.p**self.r)
 
     @property
     def title(self) -> str:
@@ -49,17 +41,27 @@ class Weight:
             return self.name
         return "PSK" if self.name == "psk" else self.name.capitalize()
 
-    @property
+    @lazy_attribute
     def is_hamming(self) -> bool:
         """Whether ``of`` is 1 on every nonzero symbol, and ``value`` changes nothing."""
         if self.name == "custom":
             return self.is_exact and self.scale == 1 and set(self.custom[1:]) == {1}
         if self.name == "homogeneous":
-            return self.r == 1
-        return self.name == "hamming" or (self.name != "psk" and self.modulus <= 3)
+            return self._chain_ring.r == 1
+        return self.name == "hamming" or (self.name != "psk" and self.ring.size <= 3)
 
-    def of(self, symbol: int) -> Any:
-        """Return the scaled weight of ``symbol``, an integer from 0 to `p^r - 1`."""
+    @property
+    def _chain_ring(self) -> ChainRing:
+        assert isinstance(self.ring, ChainRing)
+        return self.ring
+
+    @property
+    def least(self) -> float:
+        """The least scaled weight of a nonzero symbol."""
+        return min(self.custom[1:]) if self.custom else self.of(1)
+
+    def of(self, symbol: int) -> float:
+        """Return the scaled weight of the element with this number."""
         if symbol == 0:
             return 0 if self.is_exact else 0.0
         if self.name == "custom":
@@ -67,34 +69,42 @@ class Weight:
         if self.is_hamming:
             return 1
         if self.name == "homogeneous":
-            top = self.p ** (self.r - 1)
-            return top if symbol % top == 0 else top - top // self.p
-        lee = min(symbol, self.modulus - symbol)
+            ring = self._chain_ring
+            top = ring.size // ring.q
+            return top if ring.valuation(symbol) == ring.r - 1 else top - top // ring.q
+        lee = min(symbol, self.ring.size - symbol)
         if self.name == "psk":
             exact = {Fraction(1, 2): 4.0, Fraction(1, 3): 3.0, Fraction(1, 4): 2.0}
-            return exact.get(Fraction(lee, self.modulus)) or 4 * math.sin(math.pi * (lee / self.modulus)) ** 2
+            angle = Fraction(lee, self.ring.size)
+            return exact.get(angle) or 4 * math.sin(math.pi * angle) ** 2
         return lee if self.name == "lee" else lee * lee
 
-    def table(self) -> list[Any]:
+    def table(self) -> list[float]:
         """Return the scaled weights of all symbols."""
-        if self.modulus > MAX_TABLE:
+        if self.ring.size > MAX_TABLE:
             raise ValueError(
-                f"weight {self.name!r} needs a ring of at most {MAX_TABLE} elements here, got {self.modulus}"
+                f"weight {self.name!r} needs a ring of at most {MAX_TABLE} elements here, "
+                f"got {self.ring.size}"
             )
-        return [self.of(symbol) for symbol in range(self.modulus)]
+        return [self.of(symbol) for symbol in range(self.ring.size)]
 
-    def value(self, total: Any) -> Any:
+    def value(self, total: float) -> Real:
         """Return a sum of scaled weights as an ``Integer``, a ``Rational`` or a real number."""
         if not self.is_exact:
             return RDF(total)
         return Integer(total) if self.scale == 1 else QQ((int(total), self.scale))
 
-    def total(self, symbols: list[int]) -> Any:
-        """Return the scaled weight of a list of symbols."""
-        weights = [self.of(symbol) for symbol in symbols if symbol]
+    def sum(self, weights: Iterable[float]) -> float:
+        """Return the sum of scaled weights, with no more than one rounding."""
         return sum(weights) if self.is_exact else math.fsum(weights)
 
-    def of_symbols(self, symbols: list[int]) -> Any:
+    def total(self, symbols: Sequence[int]) -> float:
+        """Return the scaled weight of a list of symbols."""
+        if self.is_hamming:
+            return len(symbols) - symbols.count(0)
+        return self.sum(self.of(symbol) for symbol in symbols if symbol)
+
+    def of_symbols(self, symbols: Sequence[int]) -> Real:
         """Return the weight of a list of symbols, as the user's number."""
         return self.value(self.total(symbols))
 
@@ -114,10 +124,12 @@ def _as_number(entry: Any, index: int) -> Fraction | float:
     raise TypeError(f"weight[{index}] must be a finite real number, got {shown(entry)}")
 
 
-def _custom_weight(weight: Any, p: int, r: int) -> Weight:
+def _custom_weight(weight: WeightLike, ring: FiniteRing) -> Weight:
     entries = flat_items(weight, "weight", f"one of {', '.join(map(repr, NAMES))}, or a list of numbers")
-    if len(entries) != p**r:
-        raise ValueError(f"weight must have {p**r} entries, one for each ring element, got {len(entries)}")
+    if len(entries) != ring.size:
+        raise ValueError(
+            f"weight must have {ring.size} entries, one for each ring element, got {len(entries)}"
+        )
     values = [_as_number(entry, i) for i, entry in enumerate(entries)]
     if values[0] != 0:
         raise ValueError(f"weight[0] must be 0, got {shown(entries[0])}")
@@ -126,22 +138,27 @@ def _custom_weight(weight: Any, p: int, r: int) -> Weight:
             raise ValueError(f"weight[{i}] must be positive, got {shown(entries[i])}")
     fractions = [value for value in values if isinstance(value, Fraction)]
     if len(fractions) < len(values):
-        return Weight("custom", p, r, tuple(map(float, values)), is_exact=False)
+        return Weight("custom", ring, tuple(map(float, values)), is_exact=False)
     scale = math.lcm(*(value.denominator for value in fractions))
-    return Weight("custom", p, r, tuple(int(value * scale) for value in fractions), scale)
+    return Weight("custom", ring, tuple(int(value * scale) for value in fractions), scale)
 
 
-def as_weight(weight: WeightLike, p: int, r: int) -> Weight:
+def hamming_weight(ring: FiniteRing) -> Weight:
+    """Return the Hamming weight on ``ring``."""
+    return Weight("hamming", ring)
+
+
+def as_weight(weight: WeightLike, ring: FiniteRing) -> Weight:
     """Check the user's ``weight`` argument."""
-    if isinstance(weight, Weight):
-        return weight
-    if isinstance(weight, str):
-        name = as_name(weight, "weight", NAMES)
-        return Weight(name, int(p), int(r), is_exact=name != "psk")
-    return _custom_weight(weight, int(p), int(r))
+    if not isinstance(weight, str):
+        return weight if isinstance(weight, Weight) else _custom_weight(weight, ring)
+    name = as_name(weight, "weight", NAMES)
+    if name == "homogeneous" and not isinstance(ring, ChainRing):
+        raise ValueError(f"the modulus must be a prime power for the homogeneous weight, got {ring.size}")
+    return Weight(name, ring, is_exact=name != "psk")
 
 
-def codeword_weight(v: Vector, weight: WeightLike = "hamming", ring: Ring = None) -> Any:
+def codeword_weight(v: Vector, weight: WeightLike = "hamming", ring: Ring | None = None) -> Real:
     r"""
     Return the weight of a word: the sum of the weights of all its coefficients.
 
@@ -175,6 +192,5 @@ def codeword_weight(v: Vector, weight: WeightLike = "hamming", ring: Ring = None
         sage: codeword_weight(["1 + 4D", "6D^2"], "Lee", ring=Zmod(8))
         7
     """
-    word = as_any_word(v, "v", ring)
-    checked = as_weight(weight, *prime_and_exponent(word.base_ring(), "v"))
-    return checked.of_symbols([c for entry in word_coefficients(word) for c in entry if c])
+    space, word = as_any_word(v, "v", ring)
+    return as_weight(weight, space.ring).of_symbols(word)

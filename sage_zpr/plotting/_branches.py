@@ -1,12 +1,12 @@
 """What the trellis and the state diagram share: the branches, their curves and their labels."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy
 
-from sage_zpr.codes.trellis import Branch, Trellis
+from sage_zpr._types import Row
 from sage_zpr.plotting._canvas import COLORS, SMALL_FONT, Box, Canvas, check_at_most, text_size, written
+from sage_zpr.systems._trellis import Branch, TrellisSection
 
 MOST_INPUTS, MOST_BRANCHES, MOST_SYMBOLS = len(COLORS), 256, 16
 _ADVICE = "; the trellis has branches() and digraph() for larger ones"
@@ -15,18 +15,15 @@ _ADVICE = "; the trellis has branches() and digraph() for larger ones"
 class Branches:
     """The branches of one step of a trellis that is small enough to draw, with their names and colours."""
 
-    def __init__(self, trellis: Trellis, most_states: int) -> None:
-        self._trellis, encoder = trellis, trellis.encoder()
-        check_at_most(trellis.state_count(), most_states, "states", _ADVICE)
-        inputs = trellis.branch_count() // trellis.state_count()
-        check_at_most(inputs, MOST_INPUTS, "branches from a state", _ADVICE)
-        check_at_most(trellis.branch_count(), MOST_BRANCHES, "branches at one step", _ADVICE)
-        self.all = [(int(s), int(t), digits, output) for s, t, digits, output in trellis.branches()]
-        check_at_most(len(self.all[0][3]), MOST_SYMBOLS, "symbols on a branch", _ADVICE)
-        self.states = int(trellis.state_count())
-        self.inputs = [digits for _, _, digits, _ in self.all[: int(inputs)]]
-        self._p, self._q = encoder._shift_register().p, int(encoder._label_ring().order())
-        check_at_most(len(str(self._q - 1)), 6, "decimal digits in a symbol", _ADVICE)
+    def __init__(self, section: TrellisSection, most_states: int) -> None:
+        self._section, self.states = section, section.state_count
+        check_at_most(self.states, most_states, "states", _ADVICE)
+        check_at_most(section.input_count, MOST_INPUTS, "branches from a state", _ADVICE)
+        check_at_most(self.states * section.input_count, MOST_BRANCHES, "branches at one step", _ADVICE)
+        self.all = section.branches()
+        check_at_most(len(self.all[0].outputs), MOST_SYMBOLS, "symbols on a branch", _ADVICE)
+        self.inputs = [branch.inputs for branch in self.all[: section.input_count]]
+        check_at_most(len(str(section.label_ring.size - 1)), 6, "decimal digits in a symbol", _ADVICE)
 
     def leaving(self, state: int) -> list[Branch]:
         return self.all[state * len(self.inputs) : (state + 1) * len(self.inputs)]
@@ -39,18 +36,18 @@ class Branches:
         return bundles
 
     def state_name(self, state: int) -> str:
-        return "|".join(written(cells, self._p) for cells in self._trellis.state(state) if cells) or "-"
+        return "|".join(self.input_name(cells) for cells in self._section.registers(state) if cells) or "-"
 
-    def input_name(self, digits: Sequence[Any]) -> str:
-        return written(digits, self._p)
+    def input_name(self, digits: Row) -> str:
+        return written(digits, self._section.system.alphabet)
 
-    def output_name(self, symbols: Sequence[Any]) -> str:
-        return written(symbols, self._q)
+    def output_name(self, symbols: Sequence[int | None]) -> str:
+        return written(symbols, self._section.label_ring.size)
 
     def name(self, branch: Branch) -> str:
-        return f"{self.input_name(branch[2])}/{self.output_name(branch[3])}"
+        return f"{self.input_name(branch.inputs)}/{self.output_name(branch.outputs)}"
 
-    def color(self, digits: tuple[Any, ...]) -> str:
+    def color(self, digits: Row) -> str:
         return COLORS[self.inputs.index(digits)]
 
     def draw_table(self, canvas: Canvas, right: float, heights: Sequence[float], head: float) -> None:
@@ -64,7 +61,9 @@ class Branches:
             x, color = left + width * (i + 0.5), self.color(digits)
             canvas.label(self.input_name(digits), complex(x, head), color, SMALL_FONT)
             for state, y in enumerate(heights):
-                canvas.label(self.output_name(self.leaving(state)[i][3]), complex(x, y), color, SMALL_FONT)
+                canvas.label(
+                    self.output_name(self.leaving(state)[i].outputs), complex(x, y), color, SMALL_FONT
+                )
 
 
 def curve(*controls: complex, count: int = 81) -> list[complex]:

@@ -2,11 +2,11 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
 
 from sage_zpr._checks import shown
-from sage_zpr._types import Graphics
+from sage_zpr._sage import Graphics, Real
 
 try:
     from sage.plot.circle import circle
@@ -28,12 +28,12 @@ COLORS = (
 _ARROWHEAD = 0.11
 
 
-def written(symbols: Iterable[Any], bound: int) -> str:
+def written(symbols: Iterable[int | None], bound: int) -> str:
     """Return a block of symbols below ``bound`` as a label. An erased symbol is a question mark."""
     return ("" if bound <= 10 else ",").join("?" if x is None else str(x) for x in symbols) or "-"
 
 
-def number_label(value: Any) -> str:
+def number_label(value: Real) -> str:
     """Return a weight as a label: exactly if it is rational, and else to four digits."""
     return str(value) if value.parent().is_exact() else f"{float(value):.4g}"
 
@@ -45,18 +45,18 @@ def text_size(label: str, font: float = FONT) -> complex:
     return complex(width, 1.25 * len(lines)) * font / 72
 
 
-def check_at_most(count: Any, most: int, what: str, advice: str = "") -> None:
+def check_at_most(count: int, most: int, what: str, advice: str = "") -> None:
     """Refuse a picture that nobody could read."""
     if count > most:
         raise ValueError(f"a legible picture can have at most {most} {what}, got {shown(count)}{advice}")
 
 
-def with_options(picture: Graphics, layout: dict[str, Any], options: dict[str, Any]) -> Graphics:
+def with_options(picture: Graphics, layout: Mapping[str, object], options: dict[str, object]) -> Graphics:
     """Return ``picture``, to be shown with this layout unless the user's ``options`` say otherwise."""
     for name in options:
         if name not in Picture.SHOW_OPTIONS:
             raise TypeError(f"an option must be an argument of this picture or of show(), got {name!r}")
-    picture._extra_kwds.update(layout | options)
+    picture._extra_kwds.update(layout, **options)
     return picture
 
 
@@ -94,15 +94,17 @@ class Canvas:
             self._picture.add_primitive(primitive)
         self._corners += corners
 
-    def line(self, points: Sequence[complex], color: str = INK, thickness: float = 1, **style: Any) -> None:
+    def line(
+        self, points: Sequence[complex], color: str = INK, thickness: float = 1, **style: object
+    ) -> None:
         self._add(line2d(list(map(_xy, points)), color=color, thickness=thickness, **style), points)
 
     def polygon(self, points: Sequence[complex], color: str, edge: str = INK, zorder: int = 4) -> None:
         shape = polygon2d(list(map(_xy, points)), color=color, edgecolor=edge, thickness=1, zorder=zorder)
         self._add(shape, points)
 
-    def arrow(self, points: Sequence[complex], color: str = INK, **style: Any) -> None:
-        self.line(points, color, **style)
+    def arrow(self, points: Sequence[complex], color: str = INK, thickness: float = 1) -> None:
+        self.line(points, color, thickness)
         tip = points[-1]
         behind = next((point for point in reversed(points) if abs(point - tip) >= _ARROWHEAD), points[0])
         back = (behind - tip) / abs(behind - tip) * _ARROWHEAD
@@ -112,7 +114,7 @@ class Canvas:
         shape = circle(_xy(centre), radius, fill=True, facecolor=color, edgecolor=edge, zorder=5, clip=False)
         self._add(shape, (centre - radius * (1 + 1j), centre + radius * (1 + 1j)))
 
-    def dots(self, points: Sequence[complex], color: str = INK, size: int = 22, **style: Any) -> None:
+    def dots(self, points: Sequence[complex], color: str = INK, size: int = 22, **style: object) -> None:
         self._add(point2d(list(map(_xy, points)), color=color, size=size, **({"zorder": 5} | style)), points)
 
     def label(
@@ -138,7 +140,7 @@ class Canvas:
         xs, ys = zip(*map(_xy, self._corners), strict=True)
         return complex(min(xs), min(ys)), complex(max(xs), max(ys))
 
-    def picture(self, options: dict[str, Any]) -> Graphics:
+    def picture(self, options: dict[str, object]) -> Graphics:
         low, high = self.bounds()
         low, high = low - 0.08 * (1 + 1j), high + 0.08 * (1 + 1j)
         self._picture.set_aspect_ratio(1)

@@ -1,10 +1,8 @@
 """The shift-register circuit of a p-encoder."""
 
-from typing import Any
-
-from sage_zpr._types import Graphics
-from sage_zpr.codes._register import ShiftRegister
+from sage_zpr._sage import Graphics
 from sage_zpr.plotting._canvas import BLUE, FONT, INK, SMALL_FONT, Canvas, check_at_most, text_size
+from sage_zpr.systems._realization import Realization
 
 MOST_TAPS, MOST_OUTPUTS, MOST_DIGITS = 24, 12, 10
 _ADDER, _CELL, _BUS = 0.1, 0.17, 0.85
@@ -36,18 +34,19 @@ def _feed(canvas: Canvas, x: float, adder: complex, factor: int, reach: float) -
     _adder(canvas, adder)
 
 
-def plot_circuit(register: ShiftRegister, variable: str, options: dict[str, Any]) -> Graphics:
+def plot_circuit(system: Realization, options: dict[str, object]) -> Graphics:
     """Return the registers side by side, with their taps running down to a line for each output."""
-    check_at_most(sum(register.degrees) + register.k, MOST_TAPS, "inputs and register cells")
-    check_at_most(register.n, MOST_OUTPUTS, "outputs")
-    check_at_most(len(str(register.q)), MOST_DIGITS, "decimal digits in the modulus")
-    largest = str(max(x for row in register.rows for block in row for x in block))
+    check_at_most(system.degree + system.k, MOST_TAPS, "inputs and register cells")
+    check_at_most(system.n, MOST_OUTPUTS, "outputs")
+    check_at_most(len(str(system.ring.size)), MOST_DIGITS, "decimal digits in the modulus")
+    variable = system.G.space.variable or "D"
+    largest = str(max(x for row in system.taps for block in row for x in block))
     reach = text_size(f"×{largest}", SMALL_FONT).real / 2 + 0.2
     pitch, canvas = max(0.85, 2 * reach + 0.05), Canvas()
-    heights = [-0.2 - _BUS * (c + 1) for c in range(register.n)]
+    heights = [-0.2 - _BUS * (c + 1) for c in range(system.n)]
     adders: list[list[complex]] = [[] for _ in heights]
     x = 0.0
-    for i, row in enumerate(register.rows):
+    for i, row in enumerate(system.taps):
         canvas.label(f"$u_{{{i}}}$", complex(x, 0.62), BLUE, FONT + 3)
         canvas.arrow([complex(x, 0.45), complex(x, 0.03)], BLUE)
         for j, block in enumerate(row):
@@ -68,6 +67,6 @@ def plot_circuit(register: ShiftRegister, variable: str, options: dict[str, Any]
         start = sums[0] if sums else complex(x - 0.35, y)
         canvas.arrow([start, complex(x + 0.1, y)], INK, thickness=1.5)
         canvas.label(f"$v_{{{c}}}$", complex(x + 0.18, y), font=FONT + 3, align="left")
-    caption = f"The inputs are digits below {register.p}; the sums are modulo {register.q}."
+    caption = f"The inputs are digits below {system.alphabet}; the sums are modulo {system.ring.size}."
     canvas.label(caption, complex(-0.1, heights[-1] - 0.4), font=SMALL_FONT, align="left")
     return canvas.picture(options)

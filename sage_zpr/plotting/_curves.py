@@ -1,26 +1,26 @@
 """Drawing error rates on a logarithmic scale."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sage_zpr._types import Graphics
+from sage_zpr._sage import Graphics, Real
 from sage_zpr.plotting._canvas import Picture, line2d, with_options
 
 
 class Curve(NamedTuple):
     name: str
-    color: Any
+    color: object
     marker: str
-    estimates: Sequence[tuple[Any, Any, Any]]  # rate, lower end, upper end
+    estimates: Sequence[tuple[Real, Real, Real]]  # rate, lower end, upper end
     bound_name: str
-    bounds: Sequence[Any]  # or none
+    bounds: Sequence[Real]  # or none
 
 
-def plot_curves(xs: list[float], axis: str, curves: list[Curve], options: dict[str, Any]) -> Graphics:
+def plot_curves(xs: list[float], axis: str, curves: list[Curve], options: dict[str, object]) -> Graphics:
     """Return the picture of ``curves``, which have a point for each of ``xs``."""
     # A bound that falls far below all that was measured would only squeeze the picture.
     floor = min(float(rate or upper) for curve in curves for rate, _, upper in curve.estimates) / 10**4
-    picture = Picture()
+    picture: Graphics = Picture()
     for curve in curves:
         points = sorted((x, *map(float, estimate)) for x, estimate in zip(xs, curve.estimates, strict=True))
         style = {"color": curve.color, "markersize": 5, "thickness": 1}

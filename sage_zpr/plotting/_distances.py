@@ -1,11 +1,12 @@
 """Charts of distances and spectra."""
 
 import math
+from collections.abc import Mapping
 from decimal import Decimal
-from typing import Any
+from typing import TypedDict
 
-from sage_zpr._checks import as_integer
-from sage_zpr._types import Graphics, Int, WeightLike
+from sage_zpr._sage import Graphics, Integer, Real
+from sage_zpr.distance.weights import Weight
 from sage_zpr.plotting._canvas import (
     BLUE,
     INK,
@@ -14,7 +15,6 @@ from sage_zpr.plotting._canvas import (
     RED,
     SMALL_FONT,
     Canvas,
-    check_at_most,
     number_label,
     text_size,
 )
@@ -23,8 +23,13 @@ MOST_J, MOST_TERMS = 40, 24
 _HEIGHT = 2.8
 
 
-def _weight_name(encoder: Any, weight: WeightLike) -> str:
-    return f"{encoder._weight(weight).title} weight"
+class Style(TypedDict, total=False):
+    color: str
+    thickness: float
+    marker: str
+    markersize: int
+    linestyle: str
+    zorder: int
 
 
 def _round_step(span: float, least: float) -> float:
@@ -47,26 +52,24 @@ def _axes(
     canvas.label(y_name, complex(0, _HEIGHT + 0.38), align="left")
 
 
-def plot_distances(encoder: Any, j: Int, weight: WeightLike, options: dict[str, Any]) -> Graphics:
-    """Return the column and row distances up to ``j``, with the free distance and the Singleton bound."""
-    code = encoder.code()
-    if j is None:
-        j = min(MOST_J, 2 * max(encoder.row_degrees()) + 3)
-    j = as_integer(j, "j", minimum=0)
-    check_at_most(j, MOST_J, "steps j")
-    columns = code.column_distances(j, weight)
-    free, rows = code.free_distance(weight), [encoder.row_distance(0, weight)]
-    while len(rows) <= j:  # they fall, and never below the free distance
-        rows.append(free if rows[-1] == free else encoder.row_distance(len(rows), weight))
+def plot_distances(
+    columns: list[Real],
+    rows: list[Real],
+    free: Real,
+    bound: Real | None,
+    weight: Weight,
+    options: dict[str, object],
+) -> Graphics:
+    """Return the column and row distances, with the free distance and any Singleton bound."""
+    j = len(columns) - 1
     pitch = min(0.7, max(0.24, 4.6 / (j + 1)))
     xs, width = [pitch * (t + 0.5) for t in range(j + 1)], pitch * (j + 1)
-    curves: list[tuple[str, list[float], list[Any], dict[str, Any]]] = [
+    curves: list[tuple[str, list[float], list[Real], Style]] = [
         ("row distances", xs, rows, {"color": RED, "marker": "v", "markersize": 8}),
         ("column distances", xs, columns, {"color": BLUE, "marker": "o", "markersize": 5}),
         (f"free distance {number_label(free)}", [0, width], [free] * 2, {"color": MARKER, "thickness": 6}),
     ]
-    if encoder._weight(weight).is_hamming:
-        bound = code.singleton_bound()
+    if bound is not None:
         curves.append((f"Singleton bound {bound}", [0, width], [bound] * 2, {"linestyle": "--"}))
     top = max(float(values[0]) for _, _, values, _ in curves)
     canvas, step = Canvas(), _round_step(top, 1 if all(d == int(d) for d in columns + rows) else 0)
@@ -78,7 +81,7 @@ def plot_distances(encoder: Any, j: Int, weight: WeightLike, options: dict[str, 
         canvas.line([key, key + 0.35], **style)
         canvas.label(name, key + 0.5, font=SMALL_FONT, align="left")
     ticks = {_HEIGHT * step * i / top: f"{step * i:g}" for i in range(int(top / step + 1e-9) + 1)}
-    _axes(canvas, width, {x: str(t) for t, x in enumerate(xs)}, ticks, "j", _weight_name(encoder, weight))
+    _axes(canvas, width, {x: str(t) for t, x in enumerate(xs)}, ticks, "j", f"{weight.title} weight")
     return canvas.picture(options)
 
 
@@ -86,18 +89,15 @@ def _power_of_ten(exponent: int) -> str:
     return "10" + str(exponent).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
 
 
-def _count_label(count: Int) -> str:
+def _count_label(count: Integer) -> str:
     if count < 10**7:
         return str(count)
     mantissa, exponent = f"{Decimal(int(count)):.1e}".split("e+")
     return f"≈{mantissa}·{_power_of_ten(int(exponent))}"
 
 
-def plot_spectrum(encoder: Any, terms: Int, weight: WeightLike, options: dict[str, Any]) -> Graphics:
+def plot_spectrum(spectrum: Mapping[Real, Integer], weight: Weight, options: dict[str, object]) -> Graphics:
     """Return a bar for each `A_d`, on a logarithmic scale, with its count above it."""
-    terms = as_integer(terms, "terms", minimum=1)
-    check_at_most(terms, MOST_TERMS, "terms")
-    spectrum = encoder.distance_spectrum(terms, weight)
     names, counts = [number_label(d) for d in spectrum], [_count_label(A) for A in spectrum.values()]
     pitch = max(0.45, max(text_size(label, SMALL_FONT).real for label in names + counts) + 0.1)
     decades = max(1, math.ceil(math.log10(int(max(spectrum.values())))))
@@ -113,6 +113,6 @@ def plot_spectrum(encoder: Any, terms: Int, weight: WeightLike, options: dict[st
         canvas.label(label, complex(x, y + 0.12), INK, SMALL_FONT)
     exponents = range(0, decades + 1, int(_round_step(decades, 1)))
     ticks = {height(e): _power_of_ten(e) for e in exponents}
-    x_name = f"{_weight_name(encoder, weight)} d"
+    x_name = f"{weight.title} weight d"
     _axes(canvas, xs[-1] + 0.6 * pitch, dict(zip(xs, names, strict=True)), ticks, x_name, "paths $A_d$")
     return canvas.picture(options)

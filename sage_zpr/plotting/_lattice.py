@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from sage_zpr.codes.trellis import Branch
 from sage_zpr.plotting._branches import Branches, curve
 from sage_zpr.plotting._canvas import INK, MARKER, SMALL_FONT, Canvas, text_size
+from sage_zpr.systems._trellis import Branch
 
 MOST_STATES, MOST_BLOCKS = 32, 20
 _LINE = 0.24
@@ -34,8 +34,8 @@ class Lattice:
 
     def curve(self, time: int, branch: Branch, count: int | None = None) -> list[complex]:
         """Return the points of a branch. Parallel branches are bent apart."""
-        start, end = self.place(time, int(branch[0])), self.place(time + 1, int(branch[1]))
-        rank = self._bundles[branch[0], branch[1]].index(branch)
+        start, end = self.place(time, branch.source), self.place(time + 1, branch.target)
+        rank = self._bundles[branch.source, branch.target].index(branch)
         bend = 2j * self._spread * (0.5 - (rank + 0.5) / self._parallel)
         return curve(start, (start + end) / 2 + bend, end, count=count or (17 if bend else 2))
 
@@ -43,8 +43,8 @@ class Lattice:
         """Mark a path as a felt pen would, and write its outputs and inputs below."""
         for time, branch in enumerate(path):
             self.canvas.line(self.curve(time, branch), MARKER, 7, zorder=1)
-        self.row("codeword", [self._branches.output_name(branch[3]) for branch in path])
-        self.row("message", [self._branches.input_name(branch[2]) for branch in path])
+        self.row("codeword", [self._branches.output_name(branch.outputs) for branch in path])
+        self.row("message", [self._branches.input_name(branch.inputs) for branch in path])
 
     def row(self, title: str, labels: Iterable[str], color: str = INK) -> None:
         """Write one more row below the trellis, with a label for each step."""

@@ -2,12 +2,11 @@
 
 import cmath
 import math
-from typing import Any
 
-from sage_zpr._types import Graphics
-from sage_zpr.codes.trellis import Trellis
+from sage_zpr._sage import Graphics
 from sage_zpr.plotting._branches import Branches, curve, label_places
 from sage_zpr.plotting._canvas import INK, SMALL_FONT, Box, Canvas, beyond, text_size
+from sage_zpr.systems._trellis import TrellisSection
 
 MOST_STATES = 16
 _MOST_LABELLED, _LARGEST_RADIUS = 64, 6
@@ -17,7 +16,7 @@ def _round_trip(branches: Branches) -> list[int]:
     """Order the states so that most neighbours on the circle are joined, as in a de Bruijn sequence."""
     order = [0]
     while len(order) < branches.states:
-        successors = {branch[1] for branch in branches.leaving(order[-1])}
+        successors = {branch.target for branch in branches.leaving(order[-1])}
         unseen = set(range(branches.states)) - set(order)
         order.append(max(successors & unseen or unseen))
     return order
@@ -38,9 +37,9 @@ def _arc(start: complex, end: complex, radius: float, gap: float, has_reverse: b
     return [point for point in points if min(abs(point - start), abs(point - end)) >= radius]
 
 
-def plot_state_diagram(trellis: Trellis, options: dict[str, Any]) -> Graphics:
+def plot_state_diagram(section: TrellisSection, options: dict[str, object]) -> Graphics:
     """Return the states on a circle, with one arrow for all the branches between two of them."""
-    branches, canvas = Branches(trellis, MOST_STATES), Canvas()
+    branches, canvas = Branches(section, MOST_STATES), Canvas()
     count, bundles = branches.states, branches.by_ends()
     names = [branches.state_name(state) for state in range(count)]
     radius = max(text_size(name).real for name in [*names, "000"]) / 2 + 0.08
@@ -62,7 +61,7 @@ def plot_state_diagram(trellis: Trellis, options: dict[str, Any]) -> Graphics:
     if is_labelled:
         places = label_places([arcs[i] for i in chords], [labels[i] for i in chords], discs, 0.4)
     for i, ((source, target), bundle) in enumerate(bundles.items()):
-        color = branches.color(bundle[0][2]) if len(bundle) == 1 else INK
+        color = branches.color(bundle[0].inputs) if len(bundle) == 1 else INK
         canvas.arrow(arcs[i], color, thickness=1 if len(bundles) <= _MOST_LABELLED else 0.5)
         if places is not None and source != target:
             canvas.label(labels[i], places[chords.index(i)], color, SMALL_FONT)

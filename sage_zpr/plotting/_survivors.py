@@ -1,29 +1,32 @@
 """The picture of Viterbi's algorithm at work."""
 
-from typing import Any
+from collections.abc import Mapping, Sequence
 
-from sage_zpr._types import Graphics, WeightLike
-from sage_zpr.decoding.viterbi import ViterbiDecoder
+from sage_zpr._sage import Graphics, Integer, Real
 from sage_zpr.plotting._branches import Branches
 from sage_zpr.plotting._canvas import BLUE, PALE, RED, SMALL_FONT, check_at_most, number_label, text_size
 from sage_zpr.plotting._lattice import MOST_BLOCKS, MOST_STATES, Lattice
-from sage_zpr.reading._frames import ERASED
+from sage_zpr.systems._trellis import TrellisSection
+
+
+def check_survivor_picture(section: TrellisSection, symbols: int) -> Branches:
+    """Refuse a picture of so many received symbols if it is too large, before any is decoded."""
+    branches = Branches(section, MOST_STATES)
+    check_at_most(symbols // section.system.n, MOST_BLOCKS, "blocks")
+    if not symbols:
+        raise ValueError("symbols must hold a block, got none")
+    return branches
 
 
 def plot_survivors(
-    encoder: Any, symbols: Any, weight: WeightLike, mode: str, options: dict[str, Any]
+    branches: Branches,
+    flat: Sequence[int | None],
+    steps: Sequence[Mapping[int, tuple[Real, Integer | None, tuple[Integer, ...] | None]]],
+    digits: Sequence[int],
+    options: dict[str, object],
 ) -> Graphics:
-    """Return the trellis with the decoder's own metrics, survivors and decision."""
-    branches, register = Branches(encoder.trellis(), MOST_STATES), encoder._shift_register()
-    decoder = ViterbiDecoder(encoder, weight)
-    flat = [
-        None if x == ERASED else x for x in decoder._read_symbols(symbols, "truncated", None, None).tolist()
-    ]
-    blocks, n, k = len(flat) // register.n, register.n, register.k
-    check_at_most(blocks, MOST_BLOCKS, "blocks")
-    if not blocks:
-        raise ValueError("symbols must hold a block, got none")
-    steps, digits = decoder.survivors(flat, mode), decoder.decode_symbols(flat, mode)
+    """Return the trellis with a decoder's metrics, survivors and decision for the symbols ``flat``."""
+    blocks, n, k = len(steps) - 1, len(branches.all[0].outputs), len(branches.inputs[0])
     metrics = [{state: number_label(entry[0]) for state, entry in step.items()} for step in steps]
     width = max(text_size(label, SMALL_FONT).real for step in metrics for label in step.values())
     pitch = min(0.6, max(0.26, 5 / branches.states))
@@ -41,10 +44,10 @@ def plot_survivors(
                 color, thickness = (BLUE, 1.4) if survives else (PALE, 0.5)
                 canvas.line(lattice.curve(time, branch), color, thickness, zorder=2 * survives)
         winner.append(branches.leaving(state)[branches.inputs.index(decided or inputs[0])])
-        state = winner[-1][1]
+        state = winner[-1].target
     for time, step in enumerate(metrics):
         for state, label in step.items():
-            canvas.label(label, lattice.place(time, int(state)), font=SMALL_FONT, framed=True)
+            canvas.label(label, lattice.place(time, state), font=SMALL_FONT, framed=True)
     lattice.draw_margins(with_table=False)
     lattice.row("received", received, RED)
     lattice.highlight(winner)

@@ -2,20 +2,22 @@
 
 import cmath
 import math
-from typing import Any
+
+import numpy
 
 from sage_zpr._checks import as_flag
-from sage_zpr._types import Graphics, Ring
-from sage_zpr.distance.gray import gray_symbols
-from sage_zpr.reading._frames import as_residues
+from sage_zpr._sage import Graphics, Ring
+from sage_zpr._types import FrameLike
+from sage_zpr.distance.gray import gray_images, gray_length
+from sage_zpr.reading._frames import as_symbols
 from sage_zpr.reading._soft_input import as_samples
-from sage_zpr.rings._moduli import prime_and_exponent
+from sage_zpr.rings._families import chain_ring
 
 _MOST_POINTS, _MOST_SAMPLES, _MOST_GRAY_SYMBOLS = 64, 10**5, 9
 
 
 def plot_constellation(
-    ring: Ring, samples: Any = (), sent: Any = None, gray: bool = False, **options: Any
+    ring: Ring, samples: FrameLike = (), sent: FrameLike = None, gray: bool = False, **options: object
 ) -> Graphics:
     r"""
     Return a picture of the points `e^{2 \pi i x / p^r}` that stand for the symbols `x`; at most 64.
@@ -55,17 +57,18 @@ def plot_constellation(
         written,
     )
 
-    p, r = prime_and_exponent(ring)
-    q, received = p**r, as_samples(samples)
+    checked = chain_ring(ring)
+    q, received = checked.size, as_samples(samples)
     check_at_most(q, _MOST_POINTS, "points")
     check_at_most(len(received), _MOST_SAMPLES, "samples")
     labels = [str(x) for x in range(q)]
     if as_flag(gray, "gray"):
-        check_at_most(p ** (r - 1), _MOST_GRAY_SYMBOLS, "symbols in a Gray image")
-        labels = [f"{x}\n{written(gray_symbols(x, p, r), p)}" for x in range(q)]
+        check_at_most(gray_length(checked), _MOST_GRAY_SYMBOLS, "symbols in a Gray image")
+        images = gray_images(numpy.arange(q), checked).tolist()
+        labels = [f"{x}\n{written(image, checked.q)}" for x, image in enumerate(images)]
     wrong = [False] * len(received)
     if sent is not None:
-        symbols = as_residues(sent, "sent", q, q)
+        symbols = as_symbols(sent, "sent", checked)
         if len(symbols) != len(received):
             raise ValueError(
                 f"sent must have a symbol for each of {len(received)} samples, got {len(symbols)}"

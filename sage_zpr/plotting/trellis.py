@@ -1,13 +1,21 @@
 """The picture of a trellis."""
 
-from typing import Any
+from typing import Protocol
 
 from sage_zpr._checks import as_integer
-from sage_zpr._types import Graphics, Int
-from sage_zpr.codes.trellis import Trellis
+from sage_zpr._sage import Graphics
+from sage_zpr._types import Row, WordLike
 from sage_zpr.plotting._branches import Branches, label_places
 from sage_zpr.plotting._canvas import PALE, SMALL_FONT, Box, check_at_most, text_size
 from sage_zpr.plotting._lattice import MOST_BLOCKS, MOST_STATES, Lattice
+from sage_zpr.systems._trellis import TrellisSection
+
+
+class _Trellis(Protocol):
+    @property
+    def _section(self) -> TrellisSection: ...
+
+    def _message(self, codeword: WordLike) -> Row: ...
 
 
 def _labelled(branches: Branches, blocks: int) -> tuple[Lattice, list[complex]] | None:
@@ -25,7 +33,9 @@ def _labelled(branches: Branches, blocks: int) -> tuple[Lattice, list[complex]] 
     return None if places is None else (lattice, places)
 
 
-def plot_trellis(trellis: Trellis, blocks: Int = None, path: Any = None, **options: Any) -> Graphics:
+def plot_trellis(
+    trellis: _Trellis, blocks: int | None = None, path: WordLike = None, **options: object
+) -> Graphics:
     """
     Return the picture that ``Trellis.plot`` describes.
 
@@ -35,13 +45,13 @@ def plot_trellis(trellis: Trellis, blocks: Int = None, path: Any = None, **optio
         sage: plot_trellis(zpr_codes.from_octal(["7", "5"], "matlab").trellis(), 3)
         Graphics object consisting of ... graphics primitives
     """
-    branches = Branches(trellis, MOST_STATES)
+    section = trellis._section
+    branches, message = Branches(section, MOST_STATES), None if path is None else trellis._message(path)
     if blocks is None:
-        memory = trellis.encoder()._shift_register().memory
-        blocks = max(memory + 1, 0 if path is None else len(trellis.path(path)))
+        blocks = max(section.system.memory + 1, section.duration(message or ()))
     blocks = as_integer(blocks, "blocks", minimum=1)
     check_at_most(blocks, MOST_BLOCKS, "blocks")
-    marked = [] if path is None else trellis.path(path, blocks)
+    marked = [] if message is None else section.path(message, blocks)
     pitch = min(0.6, max(0.22, 5 / branches.states))
     step = min(1.5, max(0.7, 7.5 / blocks))
     lattice, places = _labelled(branches, blocks) or (Lattice(branches, blocks, step, pitch), None)
@@ -50,9 +60,9 @@ def plot_trellis(trellis: Trellis, blocks: Int = None, path: Any = None, **optio
     for time in range(blocks):
         reached.append(set())
         for i, branch in enumerate(branches.all):
-            if branch[0] in reached[time]:
-                reached[-1].add(branch[1])
-                color = branches.color(branch[2])
+            if branch.source in reached[time]:
+                reached[-1].add(branch.target)
+                color = branches.color(branch.inputs)
                 canvas.line(lattice.curve(time, branch), color, thickness)
                 if places:
                     canvas.label(branches.name(branch), places[i] + lattice.place(time, 0), color, SMALL_FONT)

@@ -11,12 +11,12 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy
 from sage.rings.infinity import PlusInfinity
 from sage.rings.rational import Rational
-from sage.rings.rational_field import QQ
 from sage.rings.real_double import RealDoubleElement
 from sage.rings.real_mpfr import RealField, RealNumber
 
 from sage_zpr._checks import shown
-from sage_zpr._types import Array
+from sage_zpr._sage import QQ
+from sage_zpr._types import Doubles
 from sage_zpr.reading._entries import in_order
 from sage_zpr.reading._foreign import Table, native
 from sage_zpr.reading._numbers import LARGEST, as_double, as_doubles, first_bad
@@ -36,15 +36,15 @@ class Costs(NamedTuple):
     those of ``ceiling``, on some scale.
     """
 
-    table: Array
-    ceiling: Array | None = None
+    table: Doubles
+    ceiling: Doubles | None = None
 
-    def map(self, change: Callable[[Array], Array]) -> "Costs":
+    def map(self, change: Callable[[Doubles], Doubles]) -> "Costs":
         """Return the costs with the same change to each table."""
         return Costs(change(self.table), None if self.ceiling is None else change(self.ceiling))
 
 
-def _checked(table: Array, name: str) -> Array:
+def _checked(table: Doubles, name: str) -> Doubles:
     if table.size and not -LARGEST <= table.min() <= table.max() <= LARGEST:
         good = (abs(table) <= LARGEST) | (table == numpy.inf)
         if not good.all():
@@ -52,7 +52,7 @@ def _checked(table: Array, name: str) -> Array:
     return table
 
 
-def _integers_add_exactly(table: Array) -> bool:
+def _integers_add_exactly(table: Doubles) -> bool:
     finite = table if not table.size or table.max() < numpy.inf else table[table < numpy.inf]
     least, most = (finite.min(), finite.max()) if finite.size else (0, 0)
     return bool(max(-least, most, (most - least) * len(table)) < _EXACT)
@@ -86,7 +86,7 @@ def _lowered(row: _Row) -> _Row:
     return [None if cost is None else cost - least for cost in row]
 
 
-def _table(rows: list[_Row], convert: Callable[[Fraction], float]) -> Array:
+def _table(rows: list[_Row], convert: Callable[[Fraction], float]) -> Doubles:
     return numpy.array([[math.inf if x is None else convert(x) for x in row] for row in rows], dtype=float)
 
 
@@ -100,7 +100,7 @@ def _common_unit(costs: list[Fraction], most: Fraction) -> Fraction | None:
     return Fraction(numerator, denominator)
 
 
-def _from_fractions(items: list[Any], doubles: Array, name: str) -> Costs:
+def _from_fractions(items: list[Any], doubles: Doubles, name: str) -> Costs:
     q, is_infinite = doubles.shape[1], numpy.isinf(doubles).ravel().tolist()
     read = [
         (None, True) if infinite else _fraction(x) for x, infinite in zip(items, is_infinite, strict=True)
@@ -121,7 +121,7 @@ def _from_fractions(items: list[Any], doubles: Array, name: str) -> Costs:
     return Costs(_table(rows, lambda cost: cost // step), _table(rows, lambda cost: -(-cost // step)))
 
 
-def _items(costs: Any, q: int, name: str) -> list[Any]:
+def _items(costs: object, q: int, name: str) -> list[Any]:
     costs = native(costs, name)
     items: list[Any] = []
     for i, row in enumerate(
@@ -138,7 +138,7 @@ def _items(costs: Any, q: int, name: str) -> list[Any]:
     return items
 
 
-def as_costs(costs: Any, q: int, name: str = "costs") -> Costs:
+def as_costs(costs: object, q: int, name: str = "costs") -> Costs:
     """Return the user's table with ``q`` columns, of which no entry may be NaN or minus infinity."""
     if isinstance(costs, numpy.ndarray):
         if costs.ndim != 2 or costs.shape[1] != q:

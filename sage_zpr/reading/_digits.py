@@ -4,15 +4,17 @@ import re
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from sage_zpr._checks import shown
-from sage_zpr._types import Matrix, Ring
+from sage_zpr._checks import check_size, shown
+from sage_zpr._sage import Ring
 from sage_zpr.errors import AmbiguousInputError
 from sage_zpr.reading._entries import in_order, is_sequence
 from sage_zpr.reading._foreign import Table, native, whole_value
 from sage_zpr.reading._matrix_text import parse_matrix
 from sage_zpr.reading._spelling import plain_text
-from sage_zpr.rings._matrices import check_size, matrix_from_coefficients, matrix_from_rows
-from sage_zpr.rings._moduli import coefficient_ring, polynomials_over
+from sage_zpr.rings._chain_ring import FiniteRing
+from sage_zpr.rings._families import finite_ring
+from sage_zpr.rings._packed import PackedMatrix, Space, interleaved, trimmed
+from sage_zpr.rings._polynomials import variable_of
 
 _T = TypeVar("_T")
 MAX_SYMBOLS = 10  # in a larger ring, "11" can be one symbol
@@ -29,7 +31,7 @@ def split_words(text: str) -> list[str]:
     return text.replace("|", " ").split()
 
 
-def _rows_of_strings(rows: Any, name: str, what: str) -> tuple[list[list[Any]], bool]:
+def _rows_of_strings(rows: object, name: str, what: str) -> tuple[list[list[Any]], bool]:
     """Return the rows of text or of nested lists, and whether they were one flat row."""
     rows = parse_matrix(rows, name, split_words) if isinstance(rows, str) else native(rows, name)
     items = rows.rows if isinstance(rows, Table) else in_order(rows, name, what)
@@ -39,7 +41,7 @@ def _rows_of_strings(rows: Any, name: str, what: str) -> tuple[list[list[Any]], 
     return [in_order(item, f"{name}[{i}]", "a list of strings") for i, item in enumerate(items)], False
 
 
-def read_entries(rows: Any, name: str, what: str, read: Callable[[Any, str], _T]) -> list[list[_T]]:
+def read_entries(rows: object, name: str, what: str, read: Callable[[Any, str], _T]) -> list[list[_T]]:
     """Return what ``read`` makes of each entry and its name, in text, nested lists or one flat row."""
     strings, is_flat = _rows_of_strings(rows, name, what)
     return [
@@ -48,7 +50,7 @@ def read_entries(rows: Any, name: str, what: str, read: Callable[[Any, str], _T]
     ]
 
 
-def _symbols(entry: Any, name: str, modulus: int) -> list[int]:
+def _symbols(entry: object, name: str, modulus: int) -> list[int]:
     if not isinstance(entry, str):
         number = whole_value(entry)
         if number is None or not 0 <= number < MAX_SYMBOLS:
@@ -82,14 +84,14 @@ def _check_shape(rows: list[list[Any]]) -> int:
     return n
 
 
-def polynomials_of_digits(rows: Any, ring: Ring) -> Matrix:
+def polynomials_of_digits(rows: object, ring: Ring) -> PackedMatrix[FiniteRing]:
     """Return the matrix whose entries have the user's strings as their coefficients, from `D^0` up."""
-    modulus = int(coefficient_ring(ring).order())
+    modulus = finite_ring(ring).size
     what = "a list of rows of strings of digits"
     entries = read_entries(rows, "rows", what, lambda x, name: _symbols(x, name, modulus))
     n = _check_shape(entries)
     check_size(n * sum(max(map(len, row)) for row in entries), "rows")
-    return matrix_from_coefficients(polynomials_over(ring), entries, n)
+    return PackedMatrix(Space(finite_ring(ring), n, variable_of(ring) or "D"), map(interleaved, entries))
 
 
 def _lines(text: str) -> list[str]:
@@ -105,9 +107,9 @@ def _lines(text: str) -> list[str]:
     return [" ".join(strings[0])]
 
 
-def constants_of_digits(rows: Any, ring: Ring) -> Matrix:
+def constants_of_digits(rows: object, ring: Ring) -> PackedMatrix[FiniteRing]:
     """Return the matrix whose rows have the digits of the user's strings as their symbols."""
-    modulus = int(coefficient_ring(ring).order())
+    modulus = finite_ring(ring).size
     strings, is_flat = _rows_of_strings(
         _lines(rows) if isinstance(rows, str) else rows, "rows", "a list of strings of digits"
     )
@@ -120,4 +122,4 @@ def constants_of_digits(rows: Any, ring: Ring) -> Matrix:
     symbols = [_symbols(line, f"rows[{i}]", modulus) for i, line in enumerate(lines)] or [[]]
     n = _check_shape(symbols)
     check_size(n * len(symbols), "rows")
-    return matrix_from_rows(coefficient_ring(ring), symbols, n)
+    return PackedMatrix(Space(finite_ring(ring), n), map(trimmed, symbols))

@@ -1,30 +1,27 @@
-"""One entry of a matrix or word, in any form, as an integer or a polynomial over the ring."""
+"""One entry of a matrix or word, in any form, as the number of an element or a list of coefficients."""
 
 import re
 import string
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, TypeAlias
 
 from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.infinity import infinity
-from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
-from sage.structure.element import Element
-from sage.structure.element import Vector as SageVector
-from sage.structure.parent import Parent
 
-from sage_zpr._checks import as_list, shown
-from sage_zpr._types import Polynomial, Ring
+from sage_zpr._checks import as_list, check_size, shown
+from sage_zpr._sage import ZZ, Element, Integer, Parent, Polynomial, Ring, RingElement, Vector
+from sage_zpr._types import Row
 from sage_zpr.errors import AmbiguousInputError
 from sage_zpr.reading._foreign import Symbolic, Table, Tables, native, whole_value
 from sage_zpr.reading._polynomial_text import NUMBER, PolynomialParser, coefficients_of, whole_number
 from sage_zpr.reading._spaces import Gap, gaps_in
 from sage_zpr.reading._spelling import plain_text
 from sage_zpr.reading._warnings import warn_ambiguous
-from sage_zpr.rings._matrices import check_size
-from sage_zpr.rings._moduli import coefficient_ring, is_polynomial, is_polynomial_ring, polynomials_over
-from sage_zpr.rings._polynomials import element
+from sage_zpr.rings._chain_ring import FiniteRing
+from sage_zpr.rings._families import coefficient_ring, finite_ring
+from sage_zpr.rings._packed import Space, interleaved, trimmed
+from sage_zpr.rings._polynomials import is_polynomial_ring, polynomial, polynomials_over
 
 _BARE_NUMBER = re.compile(rf"([-+]?)\s*({NUMBER})")
 _FLOAT_WITHOUT_A_POINT = re.compile(r"[0-9]+[eE][-+][0-9]+")
@@ -34,22 +31,35 @@ _DIGITS = re.compile(r"[0-9]{2,}")
 _USUAL_VARIABLES = ("D", "z", "x", "d", "Z", "X")
 
 
-def is_sequence(value: Any) -> bool:
+Entry: TypeAlias = int | list[int]  # a constant, or the coefficients of a polynomial that is none
+
+
+def packed_word(entries: Sequence[Entry]) -> Row:
+    """Return the word with these entries."""
+    return interleaved([[entry] if isinstance(entry, int) else entry for entry in entries])
+
+
+def packed_size(entries: Sequence[Entry]) -> int:
+    """Return the number of symbols in the blocks of the word with these entries."""
+    return len(entries) * max((1 if isinstance(entry, int) else len(entry) for entry in entries), default=0)
+
+
+def is_sequence(value: object) -> bool:
     """Return whether a ``native`` value holds entries, and is not one itself."""
-    if isinstance(value, list | tuple | SageVector | Table | Tables):
+    if isinstance(value, list | tuple | Vector | Table | Tables):
         return True
     # Python can list a polynomial and a string too.
     return not isinstance(value, str | bytes | Element) and isinstance(value, Iterable)
 
 
-def in_order(value: Any, name: str, what: str) -> list[Any]:
+def in_order(value: object, name: str, what: str) -> list[Any]:
     """Return the items of a ``native`` value, which must be ``what``: a sequence that has an order."""
     if isinstance(value, Table | Tables | set | frozenset | Parent) or not is_sequence(value):
         raise TypeError(f"{name} must be {what}, got {shown(value)}")
     return as_list(value, name, what)
 
 
-def _as_polynomial(value: Element) -> Any:
+def _as_polynomial(value: Any) -> Any:
     """Return a fraction, a Laurent polynomial or an exact series as a polynomial, if it is one."""
     ring = value.parent()
     if hasattr(ring, "ring") and hasattr(value, "denominator") and is_polynomial_ring(ring.ring()):
@@ -61,26 +71,28 @@ def _as_polynomial(value: Element) -> Any:
         if is_exact and all(e in ZZ and e >= 0 for e in value.exponents()):
             check_size(max(value.exponents(), default=0), "a polynomial")
             terms = dict(zip(value.exponents(), value.coefficients(), strict=True))
-            return element(polynomials_over(ring.base_ring(), ring.variable_name()), terms)
+            return polynomial(polynomials_over(ring.base_ring(), ring.variable_name()), terms)
     return value
 
 
-def native_entry(entry: Any, name: str) -> Any:
+def native_entry(entry: object, name: str) -> Any:
     """Return ``native`` of an entry, with a list for its coefficients, and a polynomial for what is one."""
-    if type(entry) in (int, Integer, str) or isinstance(entry, IntegerMod_abstract) or is_polynomial(entry):
+    if type(entry) in (int, Integer, str) or isinstance(entry, (IntegerMod_abstract, Polynomial)):
         return entry
     entry = native(entry, name)
-    if isinstance(entry, list | tuple | range | SageVector):
+    if isinstance(entry, list | tuple | range | Vector):
         return [native(c, name) for c in as_list(entry, name, "a list of coefficients")]
-    return _as_polynomial(entry) if isinstance(entry, Element) and not is_polynomial(entry) else entry
+    return (
+        _as_polynomial(entry) if isinstance(entry, Element) and not isinstance(entry, Polynomial) else entry
+    )
 
 
 def _parents(entries: Iterable[Any]) -> Iterator[Ring]:
     for entry in entries:
-        if isinstance(entry, Element):
+        if isinstance(entry, RingElement):
             yield entry.parent()
         elif isinstance(entry, list):
-            yield from (c.parent() for c in entry if isinstance(c, Element))
+            yield from (c.parent() for c in entry if isinstance(c, RingElement))
 
 
 def _is_modular(ring: Ring) -> bool:
@@ -139,23 +151,29 @@ class EntryReader:
 
     def __init__(self, ring: Ring, name: str, for_digits: str) -> None:
         self.polynomials = polynomials_over(ring)
-        self.has_variable = is_polynomial_ring(ring)
+        self.ring, self.has_variable = finite_ring(ring), is_polynomial_ring(ring)
         self._name, self._for_digits = name, for_digits
-        self._modulus = int(ring.characteristic())
+        self._modulus = self._bound = self.ring.characteristic
         self._parser = PolynomialParser(self.polynomials)
         self._variables: dict[str, None] = {}  # of the entries that are polynomials already
         self._reduced: list[tuple[str, int]] = []
         self._size = 0
 
-    def read(self, entry: Any, name: str) -> int | Polynomial:
-        """Return an entry as a residue or as one of ``polynomials``."""
+    def space(self, n: int) -> Space[FiniteRing]:
+        """Return the space of words of this length, with a variable if the ring or an entry had one."""
+        return Space(self.ring, n, self.polynomials.variable_name() if self.has_variable else None)
+
+    def read(self, entry: object, name: str) -> Entry:
+        """Return an entry as a residue or a list of them."""
         if isinstance(entry, str):
             return self._text(entry, name)
         if isinstance(entry, Symbolic):
             return self._symbolic(entry, name)
         if isinstance(entry, list):
+            if all(type(c) in (int, Integer) and 0 <= c < self._bound for c in entry):  # by far the commonest
+                return self.polynomial(list(map(int, entry)))
             return self.polynomial([self.number(c, f"{name}[{i}]") for i, c in enumerate(entry)])
-        if not is_polynomial(entry):
+        if not isinstance(entry, Polynomial):
             return self._number(
                 entry, name, "a polynomial with such coefficients, a list of them, or a string"
             )
@@ -164,28 +182,28 @@ class EntryReader:
         self._variables[entry.variable_name()] = None
         self._count(entry.degree())
         if entry.parent() is self.polynomials:
-            return entry
+            return self.ring.numbers(entry.list())
         coefficients = [
             int(c) if isinstance(c, IntegerMod_abstract) else whole_value(c) for c in entry.list()
         ]
         if None in coefficients:
             raise TypeError(f"{name} must have integers or residues as its coefficients, got {shown(entry)}")
-        return element(self.polynomials, coefficients)
+        return list(trimmed([c % self._modulus for c in coefficients if c is not None]))
 
-    def number(self, value: Any, name: str) -> int:
+    def number(self, value: object, name: str) -> int:
         """Return the residue of an entry or a coefficient that must be constant."""
-        if isinstance(value, str | Symbolic) or is_polynomial(value):
+        if isinstance(value, (str | Symbolic, Polynomial)):
             constant = self.read(value, name)
             if isinstance(constant, int):
                 return constant
         return self._number(value, name, "or a whole float")
 
-    def polynomial(self, coefficients: list[int]) -> int | Polynomial:
+    def polynomial(self, coefficients: list[int]) -> Entry:
         """Return what ``read`` would for these residues."""
         if not any(coefficients[1:]):
             return coefficients[0] if coefficients else 0
         self._count(len(coefficients))
-        return element(self.polynomials, coefficients)
+        return list(trimmed(coefficients))
 
     def check_digits(self, entry: str, name: str) -> None:
         """Refuse text that may be one number, or one symbol for each digit."""
@@ -222,7 +240,7 @@ class EntryReader:
         self._size += coefficients
         check_size(self._size, self._name)
 
-    def _number(self, value: Any, name: str, others: str) -> int:
+    def _number(self, value: object, name: str, others: str) -> int:
         if isinstance(value, IntegerMod_abstract):
             return int(value)
         number = whole_value(value)
@@ -238,7 +256,7 @@ class EntryReader:
             self._reduced.append((name, number))
         return number % self._modulus
 
-    def _text(self, entry: str, name: str) -> int | Polynomial:
+    def _text(self, entry: str, name: str) -> Entry:
         if len(entry) == 1 and entry in string.digits:  # by far the commonest
             return self._residue(int(entry), name)
         self.check_digits(entry, name)
@@ -261,13 +279,13 @@ class EntryReader:
             )
         return value
 
-    def _symbolic(self, entry: Symbolic, name: str) -> int | Polynomial:
+    def _symbolic(self, entry: Symbolic, name: str) -> Entry:
         # A constant such as I or e prints as a letter.
         if len(entry.variables) != 1 and not _BARE_NUMBER.fullmatch(entry.text):
             raise TypeError(f"{name} must be an integer or a polynomial in one variable, got {shown(entry)}")
         return self._parsed(entry.text, entry, name, *entry.variables)
 
-    def _parsed(self, plain: str, entry: Any, name: str, variable: str | None = None) -> int | Polynomial:
+    def _parsed(self, plain: str, entry: object, name: str, variable: str | None = None) -> Entry:
         try:
             if bare := _BARE_NUMBER.fullmatch(_bare(plain)):
                 number = whole_number(bare[2]) * (-1 if bare[1] == "-" else 1)
@@ -285,21 +303,21 @@ class DigitReader(EntryReader):
 
     def __init__(self, ring: Ring, name: str, for_digits: str, p: int) -> None:
         super().__init__(ring, name, for_digits)
-        self._p = p
+        self._bound = p
 
-    def read(self, entry: Any, name: str) -> int | Polynomial:
+    def read(self, entry: object, name: str) -> Entry:
         value = super().read(entry, name)
-        if (value if isinstance(value, int) else max(map(int, value.list()), default=0)) >= self._p:
+        if (value if isinstance(value, int) else max(value, default=0)) >= self._bound:
             raise self._no_digit(entry, name)
         return value
 
     def _residue(self, number: int, name: str) -> int:
-        if not 0 <= number < self._p:
+        if not 0 <= number < self._bound:
             raise self._no_digit(number, name)
         return number
 
-    def _no_digit(self, entry: Any, name: str) -> ValueError:
+    def _no_digit(self, entry: object, name: str) -> ValueError:
         return ValueError(
-            f"{name} must have its coefficients in A_p = {{0, ..., {self._p - 1}}}, got {shown(entry)}; "
+            f"{name} must have its coefficients in A_p = {{0, ..., {self._bound - 1}}}, got {shown(entry)}; "
             "the code's encoder 'GeneratorMatrix' takes messages over the whole ring"
         )

@@ -1,27 +1,29 @@
-"""Telling a word from a pair of a word and its erasures."""
+"""A word with its erasures."""
 
-from typing import Any
-
-from sage.structure.element import Vector as SageVector
-
-from sage_zpr._checks import shown
-from sage_zpr._types import Ring
+from sage_zpr._checks import as_integer, as_list, check_size, shown
+from sage_zpr._sage import Element, Polynomial, Ring, Vector
+from sage_zpr._types import Symbols, WordLike
 from sage_zpr.reading._entries import is_sequence
 from sage_zpr.reading._foreign import native
+from sage_zpr.reading._frames import ERASED
 from sage_zpr.reading._warnings import warn_ambiguous
-from sage_zpr.rings._moduli import is_polynomial, is_polynomial_ring
+from sage_zpr.reading._words import TO_DECODE, as_word
+from sage_zpr.rings._chain_ring import FiniteRing
+from sage_zpr.rings._families import finite_ring
+from sage_zpr.rings._packed import Space
+from sage_zpr.rings._polynomials import is_polynomial_ring
 
 
-def _holds_numbers(value: Any) -> bool:
+def _holds_numbers(value: object) -> bool:
     """Return whether a ``native`` value could be the coefficients of one entry."""
-    if isinstance(value, SageVector):
+    if isinstance(value, Vector):
         return not is_polynomial_ring(value.base_ring())
     return isinstance(value, list | tuple) and not any(
-        isinstance(x, str) or is_sequence(x) or is_polynomial(x) for x in value
+        isinstance(x, str) or is_sequence(x) or isinstance(x, Polynomial) for x in value
     )
 
 
-def split_erasures(value: Any, ring: Ring, length: int) -> tuple[Any, Any]:
+def _split(value: object, ring: Ring, length: int) -> tuple[WordLike, object]:
     """Return ``(word, erased)``, given that pair or a word alone, which may have two entries too."""
     if not (isinstance(value, tuple | list) and len(value) == 2):
         return value, []
@@ -41,7 +43,7 @@ def split_erasures(value: Any, ring: Ring, length: int) -> tuple[Any, Any]:
     if len(first) != 2:
         return (value, []) if len(second) or isinstance(value, list) else (value[0], value[1])
     if not len(second):
-        if isinstance(value, list) and not isinstance(first, SageVector):
+        if isinstance(value, list) and not isinstance(first, Vector):
             warn_ambiguous(
                 f"word is read as the word {shown(first)} with no erasures. If it lists the coefficients of "
                 "two entries, write [0] for the second; if not, give the pair as a tuple"
@@ -54,3 +56,34 @@ def split_erasures(value: Any, ring: Ring, length: int) -> tuple[Any, Any]:
             "(time, position)"
         )
     return value, []
+
+
+def _places(erased: object, space: Space[FiniteRing]) -> list[int]:
+    is_block, what = space.variable is None, "a list of (time, position) pairs"
+    if isinstance(erased, Vector) and is_block and erased.base_ring().cardinality() == 2:
+        # Sage's own channels mark erasures in a vector over GF(2).
+        marks = as_word(erased, "erased", space.over(finite_ring(erased.base_ring())))
+        return [position for position, mark in enumerate(marks) if mark]
+    if isinstance(erased, Element):
+        raise TypeError(f"erased must be {what}, got {shown(erased)}")
+    places = []
+    for i, place in enumerate(as_list(erased, "erased", what)):
+        if is_block and not hasattr(place, "__len__"):
+            place = (0, place)
+        pair = as_list(place, f"erased[{i}]", "a pair (time, position)")
+        if len(pair) != 2:
+            raise ValueError(f"erased[{i}] must be a pair (time, position), got {shown(place)}")
+        time = as_integer(pair[0], f"the time of erased[{i}]", 0, 0 if is_block else None)
+        places.append(time * space.n + as_integer(pair[1], f"the position of erased[{i}]", 0, space.n - 1))
+    return places
+
+
+def as_received_word(value: WordLike, space: Space[FiniteRing]) -> Symbols:
+    """Return the blocks of a word, or of a pair ``(word, erased)``, with ``ERASED`` at the erasures."""
+    word, erased = _split(value, space.scalars(), space.n)
+    places = _places(erased, space)
+    blocks = max(places, default=0) // space.n + 1
+    check_size(blocks * space.n, "the word, up to its last erasure,")
+    received = space.blocks(as_word(word, "word", space, TO_DECODE), blocks)
+    received.flat[places] = ERASED
+    return received

@@ -7,21 +7,17 @@ from fractions import Fraction
 from typing import Any
 
 import numpy
-from sage.rings.integer import Integer
-from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 from sage.rings.real_double import RealDoubleElement
 from sage.rings.real_mpfr import RealNumber
-from sage.structure.element import Element, Expression
-from sage.structure.element import Matrix as SageMatrix
-from sage.structure.element import Vector as SageVector
+from sage.structure.element import Expression
 from sage.structure.factorization import Factorization
 
-from sage_zpr._checks import shown
-from sage_zpr._types import Ring
-from sage_zpr.rings._matrices import check_size
-from sage_zpr.rings._moduli import integers_modulo, is_polynomial, polynomials_over
-from sage_zpr.rings._polynomials import element
+from sage_zpr._checks import check_size, shown
+from sage_zpr._sage import ZZ, Element, Integer, Matrix, Polynomial, Ring, Vector
+from sage_zpr._types import Array
+from sage_zpr.rings._moduli import integers_modulo
+from sage_zpr.rings._polynomials import polynomial, polynomials_over
 
 
 @dataclass(frozen=True, repr=False)
@@ -64,7 +60,7 @@ class Symbolic:
         return self.text
 
 
-def whole_value(value: Any) -> int | None:
+def whole_value(value: object) -> int | None:
     """Return an integer, a rational or a float as an ``int``; ``None`` if it is not surely whole."""
     if isinstance(value, numbers.Integral | numpy.bool_):
         return int(value)
@@ -82,7 +78,7 @@ def whole_value(value: Any) -> int | None:
     return int(value) if abs(value) < 2 ** int(precision) and int(value) == value else None
 
 
-def _from_numpy(array: Any, name: str) -> Any:
+def _from_numpy(array: Array, name: str) -> Any:
     check_size(array.size, name)
     if numpy.ma.is_masked(array):
         raise ValueError(f"{name} must have no masked entry, got {numpy.ma.count_masked(array)}")
@@ -92,13 +88,13 @@ def _from_numpy(array: Any, name: str) -> Any:
     return Tables(items) if array.ndim > 2 else items
 
 
-def _polynomial(coefficients: list[Any], variable: str, original: Any) -> Any:
+def _polynomial(coefficients: list[Any], variable: str, original: object) -> Any:
     """Return Sage's polynomial with these coefficients, or ``original`` if they are not whole."""
     moduli = {c.modulus() for c in coefficients if hasattr(c, "is_unit") and hasattr(c, "modulus")}
     values = [int(c) if hasattr(c, "modulus") else whole_value(c) for c in coefficients]
     if len(moduli) > 1 or None in values:
         return original
-    return element(polynomials_over(integers_modulo(*moduli) if moduli else ZZ, variable), values)
+    return polynomial(polynomials_over(integers_modulo(*moduli) if moduli else ZZ, variable), values)
 
 
 def _from_sympy(value: Any, name: str) -> Any:
@@ -136,7 +132,7 @@ def _from_pari(value: Any, name: str) -> Any:
     return converters[kind](value) if kind in converters else value
 
 
-def _from_gap(value: Any, name: str) -> Any:
+def _from_gap(value: object, name: str) -> Any:
     from sage.libs.gap.libgap import libgap  # here, since a small Sage has no GAP
 
     try:
@@ -156,15 +152,15 @@ def native(value: Any, name: str) -> Any:
 
     Anything else is returned as it is. The entries of a matrix or vector are not yet converted.
     """
-    if type(value) in (int, Integer, str, list, tuple) or isinstance(value, SageVector):
+    if type(value) in (int, Integer, str, list, tuple) or isinstance(value, Vector):
         return value
-    if isinstance(value, SageMatrix):
+    if isinstance(value, Matrix):
         check_size(value.nrows() * value.ncols(), name)
-        return Table([row.list() for row in value.rows()], value.ncols(), "sage", value.base_ring())
+        return Table([list(row) for row in value.rows()], value.ncols(), "sage", value.base_ring())
     if isinstance(value, Expression):
         return Symbolic(str(value), tuple(map(str, value.variables())))
     if isinstance(value, Factorization):  # which Python would list as pairs
-        check_size(sum(abs(e) * (f.degree() if is_polynomial(f) else 1) for f, e in value), name)
+        check_size(sum(abs(e) * (f.degree() if isinstance(f, Polynomial) else 1) for f, e in value), name)
         return native(value.value(), name)
     # By the name of the module, so that no library is imported that the user has not.
     module = type(value).__module__

@@ -3,23 +3,27 @@
 import numbers
 import re
 from itertools import islice
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy
 from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
-from sage.rings.integer import Integer
 
 from sage_zpr._checks import shown
-from sage_zpr._types import Array
+from sage_zpr._sage import Integer
+from sage_zpr._types import Array, FrameLike, Symbols
 from sage_zpr.errors import AmbiguousInputError
 from sage_zpr.reading._digits import MAX_SYMBOLS, run_of_digits
 from sage_zpr.reading._entries import in_order
 from sage_zpr.reading._foreign import Table, native, whole_value
 from sage_zpr.reading._spelling import plain_text
 from sage_zpr.reading._warnings import warn_ambiguous
-from sage_zpr.rings._matrices import dtype_for
+from sage_zpr.rings._chain_ring import ChainRing, FiniteRing, dtype_for
+from sage_zpr.rings._packed import Space
+
+Frame: TypeAlias = Symbols | list[Integer | None]
 
 ERASED = -1
+MODES = ("zero-tail", "truncated", "tail-biting")
 _WITHOUT_SEPARATORS = str.maketrans("", "", " \t\r\n,;|[]()")
 _GROUP = re.compile(r"[0-9?]+")
 _LINE = re.compile(r"[0-9?][^;\n\])]*")
@@ -34,7 +38,7 @@ def flat_array(array: Array, name: str) -> Array:
     return array
 
 
-def flat_items(values: Any, name: str, what: str) -> list[Any]:
+def flat_items(values: object, name: str, what: str) -> list[Any]:
     """Return the items of a list, a vector, or a matrix with only one row or column."""
     values = native(values, name)
     line = values.line() if isinstance(values, Table) else None
@@ -76,7 +80,7 @@ def _from_text(text: str, name: str, bound: int, erasures: bool, width: int) -> 
     return numpy.ma.array(array - numpy.uint8(ord("0")), mask=array == ord("?"))
 
 
-def _symbol(item: Any, name: str, moduli: tuple[int, int]) -> int:
+def _symbol(item: object, name: str, moduli: tuple[int, int]) -> int:
     item = native(item, name)
     if isinstance(item, IntegerMod_abstract):
         if item.modulus() not in moduli:
@@ -118,8 +122,8 @@ def _whole_floats(array: Array, name: str) -> Array:
 
 
 def as_residues(
-    values: Any, name: str, bound: int, modulus: int, erasures: bool = False, width: int = 1
-) -> Array:
+    values: object, name: str, bound: int, modulus: int, erasures: bool = False, width: int = 1
+) -> Symbols:
     """
     Return a flat list, array or text of integers below ``bound`` as an array, which may be the user's own.
 
@@ -150,17 +154,33 @@ def as_residues(
     return array if erased is None else numpy.where(erased, ERASED, array)
 
 
-def as_offset(offset: Any, n: int, modulus: int) -> Array | None:
+def as_symbols(
+    values: FrameLike, name: str, ring: FiniteRing, erasures: bool = False, width: int = 1
+) -> Symbols:
+    """Like :func:`as_residues`, for any elements of ``ring``."""
+    return as_residues(values, name, ring.size, ring.size, erasures, width)
+
+
+def as_digit_blocks(digits: FrameLike, ring: ChainRing, k: int) -> Symbols:
+    """Return a flat message of digits with a row for each block."""
+    flat = as_residues(digits, "digits", ring.q, ring.size, width=k)
+    blocks = len(flat) // max(k, 1)
+    if blocks * k != len(flat):
+        raise ValueError(f"digits must come in whole blocks of k = {k}, got {len(flat)}")
+    return flat.reshape(blocks, k)
+
+
+def as_offset(offset: FrameLike, space: Space[FiniteRing]) -> Symbols | None:
     """Return the block that the user adds to each output block, or ``None`` if there is none."""
     if offset is None:
         return None
-    block = as_residues(offset, "offset", modulus, modulus)
-    if len(block) != n:
-        raise ValueError(f"offset must be one block of {n} symbols, got {len(block)}")
+    block = as_symbols(offset, "offset", space.ring)
+    if len(block) != space.n:
+        raise ValueError(f"offset must be one block of {space.n} symbols, got {len(block)}")
     return block
 
 
-def in_the_form_of(given: Any, array: Array) -> Any:
+def in_the_form_of(given: FrameLike, array: Symbols) -> Frame:
     """Return ``array`` as an array if the user gave one, and otherwise as a list of Sage's integers."""
     if isinstance(given, numpy.ndarray):
         erased = array == ERASED

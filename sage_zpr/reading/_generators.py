@@ -1,40 +1,45 @@
 """Generators, and other matrices, in every form."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, TypeVar, cast
 
-from sage.coding.abstract_code import AbstractCode
-from sage.coding.encoder import Encoder
-from sage.matrix.matrix_space import MatrixSpace
-from sage.modules.module import Module
-from sage.structure.element import Matrix as SageMatrix
-from sage.structure.element import Vector as SageVector
-from sage.structure.parent import Parent
-
-from sage_zpr._checks import as_list, shown
+from sage_zpr._checks import as_list, check_size, shown
 from sage_zpr._interrupts import held
-from sage_zpr._storage import Stored
-from sage_zpr._types import Matrix, Ring
+from sage_zpr._sage import (
+    AbstractCode,
+    Encoder,
+    Matrix,
+    MatrixSpace,
+    Module,
+    Parent,
+    Polynomial,
+    Ring,
+    Vector,
+)
+from sage_zpr._types import MatrixLike
 from sage_zpr.errors import AmbiguousInputError
 from sage_zpr.reading._entries import (
+    Entry,
     EntryReader,
     common_ring,
     in_order,
     is_sequence,
     modular_rings,
     native_entry,
+    packed_size,
+    packed_word,
 )
 from sage_zpr.reading._foreign import Table, Tables, native
 from sage_zpr.reading._matrix_text import parse_matrix
 from sage_zpr.reading._spaces import Gap, gaps_in
 from sage_zpr.reading._spelling import plain_text
 from sage_zpr.reading._warnings import warn_ambiguous
-from sage_zpr.rings._matrices import check_size, frozen, matrix_from_rows, over, row_degrees, with_variable
-from sage_zpr.rings._moduli import (
-    coefficient_ring,
-    is_polynomial,
-    is_polynomial_ring,
-    prime_and_exponent,
-)
+from sage_zpr.rings._chain_ring import FiniteRing
+from sage_zpr.rings._families import finite_ring, require_chain_ring
+from sage_zpr.rings._packed import PackedMatrix, Space, pack_matrix, trimmed
+from sage_zpr.rings._polynomials import is_polynomial_ring
+
+_Ring = TypeVar("_Ring", bound=FiniteRing)
 
 _FOR_DIGITS = (
     "for the coefficients of a polynomial, from D^0 up, use ZprConvolutionalCode.from_digits; for a row of a "
@@ -43,11 +48,11 @@ _FOR_DIGITS = (
 _WHAT = "a matrix or a list of rows"
 
 
-def _own_rows(G: Any, name: str) -> Any:
+def _own_rows(G: object, name: str) -> Any:
     """Return the generators of a code, an encoder or a module, none of which may be iterated over."""
     if isinstance(G, AbstractCode | Encoder):
-        is_our_code = isinstance(G, Stored) and isinstance(G, AbstractCode)
-        return G._generators if is_our_code else G.generator_matrix()
+        own = getattr(G, "_generators", None)
+        return own.sage() if isinstance(own, PackedMatrix) else G.generator_matrix()
     if isinstance(G, Module) and hasattr(G, "degree") and hasattr(G, "gens"):
         check_size(G.degree() * (G.ngens() if hasattr(G, "ngens") else len(G.gens())), name)
         return Table([list(v) for v in G.gens()], int(G.degree()), "sage", G.base_ring())
@@ -97,7 +102,7 @@ def _is_constant_row_of_sympy(item: Any) -> bool:
     return is_sympys and item.rows == 1 and not item.free_symbols
 
 
-def _layout(G: Any, name: str) -> Table | list[Table]:
+def _layout(G: object, name: str) -> Table | list[Table]:
     """Return the rows of the user's matrix, or its coefficients `G_0, G_1, ...`, with entries as typed."""
     G = parse_matrix(G, name) if isinstance(G, str) else native(G, name)
     if isinstance(G, Table):
@@ -108,9 +113,9 @@ def _layout(G: Any, name: str) -> Table | list[Table]:
             "the coefficients of each entry. Use ZprConvolutionalCode.from_coefficients(A, ring) for the "
             "first, and A.tolist() for the second"
         )
-    if isinstance(G, SageVector):
-        return Table([G.list()], len(G), "sage", G.base_ring())
-    if is_polynomial(G):
+    if isinstance(G, Vector):
+        return Table([list(G)], len(G), "sage", G.base_ring())
+    if isinstance(G, Polynomial):
         return Table([[G]], 1, "list")
     if not is_sequence(G) or isinstance(G, MatrixSpace):
         raise TypeError(f"{name} must be {_WHAT}, got {shown(G)}")
@@ -131,7 +136,7 @@ def _layout(G: Any, name: str) -> Table | list[Table]:
     return table
 
 
-def as_table(G: Any, name: str) -> Table:
+def as_table(G: object, name: str) -> Table:
     """Return the rows of one matrix in any form, with entries as typed."""
     table = _layout(_own_rows(G, name), name)
     if not isinstance(table, Table):
@@ -139,7 +144,9 @@ def as_table(G: Any, name: str) -> Table:
     return table
 
 
-def _read_tables(tables: list[Table], names: list[str], ring: Ring | None, name: str) -> tuple[Any, ...]:
+def _read_tables(
+    tables: list[Table], names: list[str], ring: Ring | None, name: str
+) -> tuple[EntryReader, list[list[list[Entry]]]]:
     """Return a reader, and what it makes of each entry of each table."""
     if not tables[0].ncols:
         raise ValueError(f"{name} must have at least one column, got empty rows")
@@ -154,13 +161,17 @@ def _read_tables(tables: list[Table], names: list[str], ring: Ring | None, name:
     return reader, values
 
 
-def _from_table(table: Table, ring: Ring | None, name: str) -> Matrix:
+def _packed(reader: EntryReader, rows: list[list[Entry]], n: int, name: str) -> PackedMatrix[FiniteRing]:
+    check_size(sum(packed_size(row) for row in rows if any(row)), name)
+    return PackedMatrix(reader.space(n), map(packed_word, rows))
+
+
+def _from_table(table: Table, ring: Ring | None, name: str) -> PackedMatrix[FiniteRing]:
     reader, (rows,) = _read_tables([table], [name], ring, name)
-    target = reader.polynomials if reader.has_variable else reader.polynomials.base_ring()
-    return matrix_from_rows(target, rows, table.ncols)
+    return _packed(reader, rows, table.ncols, name)
 
 
-def _from_coefficients(tables: list[Table], ring: Ring | None, name: str) -> Matrix:
+def _from_coefficients(tables: list[Table], ring: Ring | None, name: str) -> PackedMatrix[FiniteRing]:
     shapes = [(len(table.rows), table.ncols) for table in tables]
     for t, shape in enumerate(shapes):
         if shape != shapes[0]:
@@ -173,16 +184,18 @@ def _from_coefficients(tables: list[Table], ring: Ring | None, name: str) -> Mat
     reader, values = _read_tables(tables, [f"{name}[{t}]" for t in range(len(tables))], ring, name)
     for t, rows in enumerate(values):
         if not all(isinstance(x, int) for row in rows for x in row):
+            G = [list(row) for row in _packed(reader, rows, n, name).sage().rows()]
             raise ValueError(
-                f"{name}[{t}] must have constant entries, as the coefficient of D^{t}, got {shown(rows)}; "
+                f"{name}[{t}] must have constant entries, as the coefficient of D^{t}, got {shown(G)}; "
                 "to put matrices one below the other, use Sage's stack()"
             )
-    rows = ([reader.polynomial([G[i][j] for G in values]) for j in range(n)] for i in range(k))
-    return matrix_from_rows(reader.polynomials, rows, n)
+    constants = cast(list[list[list[int]]], values)
+    words = (trimmed([x for G in constants for x in G[i]]) for i in range(k))
+    return PackedMatrix(Space(reader.ring, n, reader.polynomials.variable_name()), words)
 
 
 @held
-def as_coefficient_matrices(matrices: Any, ring: Ring | None, name: str) -> Matrix:
+def as_coefficient_matrices(matrices: object, ring: Ring | None, name: str) -> PackedMatrix[FiniteRing]:
     """Return `G_0 + G_1 D + ...`, for the user's list of the `G_i`."""
     matrices = native(matrices, name)
     listed = matrices.items if isinstance(matrices, Tables) else matrices
@@ -190,38 +203,54 @@ def as_coefficient_matrices(matrices: Any, ring: Ring | None, name: str) -> Matr
     if not listed:
         raise ValueError(f"{name} must hold a matrix, got none")
     tables = [as_table(G, f"{name}[{t}]") for t, G in enumerate(listed)]
-    return _within_limits(_from_coefficients(tables, ring, name), name)
+    return _from_coefficients(tables, ring, name)
 
 
-def _within_limits(G: Matrix, name: str) -> Matrix:
+def _from_sage(G: Matrix, name: str) -> PackedMatrix[FiniteRing]:
     if is_polynomial_ring(G.base_ring()):
-        check_size(G.ncols() * sum(degree + 1 for degree in row_degrees(G)), name)
-    return G
+        n, degrees = G.ncols(), [f.degree() for f in cast(Sequence[Polynomial], G.list())]
+        check_size(n * sum(max(degrees[i : i + n]) + 1 for i in range(0, len(degrees), n)), name)
+    return pack_matrix(G, finite_ring(G.base_ring()))
 
 
 @held
-def as_any_matrix(G: Any, ring: Ring | None = None, name: str = "G") -> Matrix:
-    """Like :func:`as_matrix`, for any modulus."""
+def _read(G: MatrixLike, ring: Ring | None, name: str) -> PackedMatrix[FiniteRing]:
     G = _own_rows(G, name)
-    if isinstance(G, SageMatrix) and G.ncols() and G.is_dense():
+    if isinstance(G, Matrix) and G.ncols() and G.is_dense():
         check_size(G.nrows() * G.ncols(), name)
         if G.base_ring() is common_ring(modular_rings([], [G.base_ring()]), ring, name):
-            return _within_limits(G if G.is_immutable() else frozen(G.__copy__()), name)
+            return _from_sage(G, name)
     layout = _layout(G, name)
-    if isinstance(layout, Table):
-        return _within_limits(_from_table(layout, ring, name), name)
-    return _within_limits(_from_coefficients(layout, ring, name), name)
+    return (
+        _from_table(layout, ring, name)
+        if isinstance(layout, Table)
+        else _from_coefficients(layout, ring, name)
+    )
 
 
-def as_matrix(G: Any, ring: Ring | None = None, name: str = "G") -> Matrix:
-    """Return the user's rows as an immutable matrix over `Z_{p^r}`, or over its polynomials."""
-    result = as_any_matrix(G, ring, name)
-    prime_and_exponent(result.base_ring(), name if ring is None else "ring")
-    return result
+def as_any_matrix(G: MatrixLike, ring: Ring | None = None, name: str = "G") -> PackedMatrix[FiniteRing]:
+    """Like :func:`as_matrix`, for any modulus."""
+    return G if isinstance(G, PackedMatrix) else _read(G, ring, name)
 
 
-def as_polynomial_matrix(G: Any, ring: Ring | None = None, name: str = "G") -> Matrix:
-    """Return the user's rows as an immutable matrix over `Z_{p^r}[D]`."""
+def over_chain_ring(G: PackedMatrix[FiniteRing], name: str) -> PackedMatrix:
+    """Return ``G``, whose ring must be a chain ring."""
+    require_chain_ring(G.ring, name)
+    return cast(PackedMatrix, G)
+
+
+def as_matrix(G: MatrixLike, ring: Ring | None = None, name: str = "G") -> PackedMatrix:
+    """Return the user's rows, over a chain ring or over its polynomials."""
+    return over_chain_ring(as_any_matrix(G, ring, name), name if ring is None else "ring")
+
+
+def with_variable(G: PackedMatrix[_Ring]) -> PackedMatrix[_Ring]:
+    """Return ``G`` over polynomials: in ``D``, if it has no variable yet."""
+    return G.with_variable(G.space.variable or "D")
+
+
+def as_polynomial_matrix(G: MatrixLike, ring: Ring | None = None, name: str = "G") -> PackedMatrix:
+    """Return the user's rows, over the polynomials of a chain ring."""
     if isinstance(G, list | tuple) and len(G) > 1 and all(map(_is_constant_row_of_sympy, G)):
         warn_ambiguous(
             f"the SymPy matrices in {name} are read as its rows. If they are G_0, G_1, ..., use "
@@ -230,17 +259,17 @@ def as_polynomial_matrix(G: Any, ring: Ring | None = None, name: str = "G") -> M
     return with_variable(as_matrix(G, ring, name))
 
 
-def without_variable(G: Matrix, name: str, otherwise: str) -> Matrix:
+def without_variable(G: PackedMatrix[_Ring], name: str, otherwise: str) -> PackedMatrix[_Ring]:
     """Return a matrix, which must be constant, over the ring of its coefficients."""
-    for i, degree in enumerate(row_degrees(G) if is_polynomial_ring(G.base_ring()) else []):
+    for i, degree in enumerate(G.degrees()):
         if degree > 0:
             raise ValueError(
-                f"{name} must have constant entries, got {shown(G[i])} in row {i}; "
+                f"{name} must have constant entries, got {shown(G.space.vector(G.rows[i]))} in row {i}; "
                 f"polynomials generate a {otherwise}"
             )
-    return over(coefficient_ring(G.base_ring()), G)
+    return G.with_variable(None)
 
 
-def as_constant_matrix(G: Any, ring: Ring | None = None, name: str = "G") -> Matrix:
-    """Return the user's rows, which must be constant, as a matrix over `Z_{p^r}`."""
+def as_constant_matrix(G: MatrixLike, ring: Ring | None = None, name: str = "G") -> PackedMatrix:
+    """Return the user's rows, which must be constant, over a chain ring."""
     return without_variable(as_matrix(G, ring, name), name, "ZprConvolutionalCode")

@@ -1,7 +1,6 @@
 """The names of weights, modes, conventions, encoders and decoders."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from sage_zpr._checks import as_choice
 
@@ -10,7 +9,7 @@ def _key(text: str) -> list[str]:
     return text.lower().replace("-", " ").replace("_", " ").split()
 
 
-def as_name(value: Any, name: str, choices: Sequence[str]) -> str:
+def as_name(value: object, name: str, choices: Sequence[str]) -> str:
     """Return the one of ``choices`` that ``value`` is, in any case, and with ``-``, ``_`` or a space."""
     if isinstance(value, str) and value not in choices:
         value = next((choice for choice in choices if _key(choice) == _key(value)), value)

@@ -1,21 +1,19 @@
 """Binary generators written in octal or another base, in the three conventions in use."""
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.integer import Integer
-
-from sage_zpr._checks import as_integer, as_list, shown
-from sage_zpr._types import Matrix
+from sage_zpr._checks import as_integer, as_list, check_size, shown
+from sage_zpr._sage import Integer
 from sage_zpr.errors import AmbiguousInputError
 from sage_zpr.reading._digits import read_entries
 from sage_zpr.reading._foreign import native, whole_value
 from sage_zpr.reading._names import as_name
 from sage_zpr.reading._spelling import plain_text
 from sage_zpr.reading._warnings import warn_ambiguous
-from sage_zpr.rings._matrices import check_size, coefficient_rows, matrix_from_coefficients
-from sage_zpr.rings._moduli import coefficient_ring, polynomials_over
+from sage_zpr.rings._families import chain_ring
+from sage_zpr.rings._moduli import prime_field
+from sage_zpr.rings._packed import PackedMatrix, Space, interleaved
 
 CONVENTIONS = ("matlab", "lsb", "left-justified")
 _BASES = {2: "binary", 8: "octal", 10: "decimal", 16: "hexadecimal"}
@@ -30,7 +28,7 @@ class _Numeral(NamedTuple):
     has_prefix: bool
 
 
-def _integer(entry: Any, name: str, base: int | None) -> str:
+def _integer(entry: object, name: str, base: int | None) -> str:
     number = whole_value(entry)
     if number is None:
         raise TypeError(f"{name} must be a string of {_BASES[base or 8]} digits, got {shown(entry)}")
@@ -46,7 +44,7 @@ def _integer(entry: Any, name: str, base: int | None) -> str:
     return format(number, "b")
 
 
-def _numeral(entry: Any, name: str, base: int | None) -> _Numeral:
+def _numeral(entry: object, name: str, base: int | None) -> _Numeral:
     if not isinstance(entry, str):
         return _Numeral(_integer(entry, name, base), 10, False)
     digits = plain_text(entry).strip().lower()
@@ -71,7 +69,7 @@ def _numeral(entry: Any, name: str, base: int | None) -> _Numeral:
     return _Numeral(Integer(digits, base=own).binary().zfill(width), own, prefixed is not None)
 
 
-def _numerals(generators: Any, base: int | None) -> list[list[_Numeral]]:
+def _numerals(generators: object, base: int | None) -> list[list[_Numeral]]:
     if whole_value(generators) is not None:
         generators = [generators]
     what = "a list of rows of strings of octal digits"
@@ -83,7 +81,7 @@ def _numerals(generators: Any, base: int | None) -> list[list[_Numeral]]:
     return rows
 
 
-def _check_unstated_base(numerals: list[_Numeral], convention: str, generators: Any) -> None:
+def _check_unstated_base(numerals: list[_Numeral], convention: str, generators: object) -> None:
     """Digits with no prefix and no ``base`` have been read as octal. Say so where that is in doubt."""
     lowest = "000" if convention == "left-justified" else "001"  # above it, binary differs from octal
     plain = [x.bits for x in numerals if not x.has_prefix and int(x.bits, 2) > int(lowest, 2)]
@@ -100,7 +98,7 @@ def _check_unstated_base(numerals: list[_Numeral], convention: str, generators: 
         )
 
 
-def _constraint_lengths(lengths: Any, count: int) -> list[int | None]:
+def _constraint_lengths(lengths: object, count: int) -> list[int | None]:
     if lengths is None:
         return [None] * count
     if not isinstance(lengths, Iterable):
@@ -133,7 +131,9 @@ def _coefficients(row: list[_Numeral], i: int, convention: str, length: int | No
     return [bits.zfill(length or needed) for bits in entries]
 
 
-def read_octal(generators: Any, convention: Any, constraint_lengths: Any, base: Any) -> Matrix:
+def read_octal(
+    generators: object, convention: object, constraint_lengths: object, base: int | None
+) -> PackedMatrix:
     """Return the user's generators as a matrix over `F_2[D]`."""
     convention = as_name(convention, "convention", CONVENTIONS)
     if base is not None and (base := as_integer(base, "base")) not in _BASES:
@@ -145,17 +145,16 @@ def read_octal(generators: Any, convention: Any, constraint_lengths: Any, base: 
     ]
     if base is None:
         _check_unstated_base([x for row in rows for x in row], convention, generators)
-    return matrix_from_coefficients(polynomials_over(GF(2)), coefficients, len(rows[0]))
+    return PackedMatrix(Space(chain_ring(prime_field(2)), len(rows[0]), "D"), map(interleaved, coefficients))
 
 
-def write_octal(G: Matrix, convention: Any) -> list[list[str]]:
+def write_octal(G: PackedMatrix, convention: object) -> list[list[str]]:
     """Invert :func:`read_octal`, with each row's degree plus 1 as its constraint length."""
     convention = as_name(convention, "convention", CONVENTIONS)
-    ring = coefficient_ring(G.base_ring())
-    if ring.order() != 2:
-        raise ValueError(f"the code must be binary to be written in octal, got one over {ring}")
+    if G.ring.size != 2:
+        raise ValueError(f"the code must be binary to be written in octal, got one over {G.ring}")
     rows = []
-    for row in coefficient_rows(G):
+    for row in map(G.space.entries, G.rows):
         length = max(1, *map(len, row))
         digits = -(-length // 3) if convention == "left-justified" else 0
         bits = ["".join(map(str, entry)).ljust(3 * digits or length, "0") for entry in row]

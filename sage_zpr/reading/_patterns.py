@@ -3,6 +3,7 @@
 from typing import Any
 
 from sage_zpr._checks import shown
+from sage_zpr._types import Pattern
 from sage_zpr.errors import AmbiguousInputError
 from sage_zpr.reading._digits import run_of_digits, split_words
 from sage_zpr.reading._entries import in_order, is_sequence
@@ -12,7 +13,7 @@ from sage_zpr.reading._matrix_text import parse_matrix
 _WHAT = "a matrix, a list of rows or a flat list of zeros and ones"
 
 
-def _digits(item: Any) -> Any:
+def _digits(item: object) -> Any:
     """Return a string of one digit as a number, and a longer one as a row."""
     digits = run_of_digits(item) if isinstance(item, str) else None
     if digits is None:
@@ -55,7 +56,7 @@ def _rows(items: list[Any], n: int) -> list[list[int]]:
     return [_bits(row, f"pattern[{j}]") for j, row in enumerate(rows)]
 
 
-def as_pattern(pattern: Any, n: int) -> list[list[int]]:
+def as_pattern(pattern: object, n: int) -> Pattern:
     """Return the user's puncturing pattern with a row for each of ``n`` outputs."""
     pattern = _from_text(pattern, n) if isinstance(pattern, str) else native(pattern, "pattern")
     if isinstance(pattern, Table):  # MATLAB's flat patterns are columns
@@ -75,4 +76,4 @@ def as_pattern(pattern: Any, n: int) -> list[list[int]]:
         rows = [flat[j::n] for j in range(n)]
     if not any(map(any, rows)):
         raise ValueError(f"pattern must keep at least one symbol, got {shown(rows)}")
-    return rows
+    return tuple(map(tuple, rows))

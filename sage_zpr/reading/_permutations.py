@@ -5,7 +5,7 @@ from typing import Any
 from sage_zpr._checks import as_integer, as_list, shown
 
 
-def _images(permutation: Any, n: int) -> list[Any]:
+def _images(permutation: object, n: int) -> list[Any]:
     what = "a list, a Permutation or an element of a permutation group"
     if hasattr(permutation, "cycle_tuples") and not hasattr(permutation, "to_cycles"):
         # Python lists such an element by its cycles. Its group may act on fewer points, or on more.
@@ -19,7 +19,7 @@ def _images(permutation: Any, n: int) -> list[Any]:
     return as_list(permutation, "permutation", what)
 
 
-def as_permutation(permutation: Any, n: int) -> list[int]:
+def as_permutation(permutation: object, n: int) -> list[int]:
     """Return the images of 1 to ``n`` under the user's permutation, each less 1."""
     listed = _images(permutation, n)
     columns = [as_integer(j, f"permutation[{i}]") - 1 for i, j in enumerate(listed)]

@@ -9,8 +9,8 @@ from typing import TypeAlias
 
 from sage_zpr._checks import shown
 from sage_zpr._interrupts import held
-from sage_zpr._types import Polynomial, Ring
-from sage_zpr.rings._polynomials import element
+from sage_zpr._sage import Polynomial
+from sage_zpr.rings._polynomials import Polynomials, polynomial
 
 MAX_DEGREE = 10**6
 MAX_NESTING = 50
@@ -61,7 +61,7 @@ def _check_degree(degree: int) -> None:
 class PolynomialParser:
     """Parses the entries of one matrix or word. ``variable`` is the one that they have used so far."""
 
-    def __init__(self, ring: Ring) -> None:
+    def __init__(self, ring: Polynomials) -> None:
         self.variable: str | None = None
         self._ring = ring
         self._modulus = int(ring.characteristic())
@@ -170,7 +170,7 @@ class PolynomialParser:
         """Return Sage's polynomial for nonzero ``terms``, divided by their ``lowest`` power of D."""
         lowest = min(terms) if lowest is None else lowest
         self._spend(max(terms) - lowest)
-        return element(self._ring, coefficients_of({e - lowest: c for e, c in terms.items()}))
+        return polynomial(self._ring, coefficients_of({e - lowest: c for e, c in terms.items()}))
 
     @staticmethod
     @held

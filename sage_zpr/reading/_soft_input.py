@@ -1,31 +1,31 @@
 """Soft decisions: PSK samples, log-likelihood ratios and quantized bits."""
 
 import math
-from typing import Any
+from typing import TypeGuard
 
 import numpy
-from sage.structure.element import Vector as SageVector
 
 from sage_zpr._checks import as_integer
-from sage_zpr._types import Array
+from sage_zpr._sage import Vector
+from sage_zpr._types import Array, Doubles, Samples
 from sage_zpr.reading._costs import Costs, as_costs
 from sage_zpr.reading._foreign import whole_value
 from sage_zpr.reading._frames import ERASED, as_residues, flat_items
 from sage_zpr.reading._numbers import LARGEST, as_double, as_doubles, first_bad
 from sage_zpr.reading._warnings import warn_ambiguous
-from sage_zpr.rings._moduli import is_polynomial_ring
+from sage_zpr.rings._polynomials import is_polynomial_ring
 
 _MAX_BITS = 30
 _GLANCE = 256
 _FALSE_ALARM = 1e-6
 
 
-def _check_flat(values: Any, name: str) -> None:
+def _check_flat(values: object, name: str) -> None:
     if isinstance(values, numpy.ndarray) and values.ndim != 1:
         raise ValueError(f"{name} must be flat, got an array of shape {values.shape}")
 
 
-def _flat(values: Any, kind: type, name: str) -> Array:
+def _flat(values: object, kind: type, name: str) -> Array:
     """Return doubles, with 0 for ``None`` and for a masked entry."""
     _check_flat(values, name)
     if isinstance(values, numpy.ndarray):
@@ -34,7 +34,7 @@ def _flat(values: Any, kind: type, name: str) -> Array:
     return numpy.array([0 if x is None else as_double(x, kind, name) for x in items], dtype=kind)
 
 
-def as_samples(samples: Any) -> Array:
+def as_samples(samples: object) -> Samples:
     """Return a flat array of finite complex doubles."""
     array = _flat(samples, complex, "samples")
     parts = array.view(float)
@@ -43,13 +43,9 @@ def as_samples(samples: Any) -> Array:
     return array
 
 
-def holds_samples(word: Any, n: int, modulus: int) -> bool:
+def holds_samples(word: object, n: int, modulus: int) -> TypeGuard[Vector]:
     """Return whether a received word is a vector of PSK samples, and not one of ``n`` symbols in floats."""
-    if (
-        not isinstance(word, SageVector)
-        or word.base_ring().is_exact()
-        or is_polynomial_ring(word.base_ring())
-    ):
+    if not isinstance(word, Vector) or word.base_ring().is_exact() or is_polynomial_ring(word.base_ring()):
         return False
     if len(word) != n:
         return True
@@ -65,7 +61,7 @@ def holds_samples(word: Any, n: int, modulus: int) -> bool:
     return True
 
 
-def as_llrs(llrs: Any) -> tuple[Costs, Array]:
+def as_llrs(llrs: object) -> tuple[Costs, Doubles]:
     """Return the costs of 0 and 1 for each `log P(0)/P(1)`, and the ratios as doubles."""
     _check_flat(llrs, "llrs")
     if not isinstance(llrs, numpy.ndarray):
@@ -87,7 +83,7 @@ def as_llrs(llrs: Any) -> tuple[Costs, Array]:
     return as_costs(rows, 2, "llrs"), doubles
 
 
-def as_soft_bits(values: Any, bits: Any, width: int) -> Costs:
+def as_soft_bits(values: object, bits: object, width: int) -> Costs:
     """Return the costs of 0 and 1 for values from 0, the surest 0, to `2^{bits} - 1`, the surest 1."""
     top = 2 ** as_integer(bits, "bits", 1, _MAX_BITS) - 1
     _check_flat(values, "values")
@@ -118,7 +114,7 @@ def _has_two_unsigned_levels(x: Array) -> bool:
     return bool(low > -high / 4 and chance < math.log(_FALSE_ALARM))
 
 
-def warn_if_unsigned(given: Any, values: Array, name: str) -> None:
+def warn_if_unsigned(given: object, values: Array, name: str) -> None:
     """Warn if samples or ratios, in which a binary 1 is negative, look like soft bits or hard symbols."""
     glance = values[:_GLANCE]
     if not len(values) or glance.imag.any() or glance.real.min() < -0.75 * glance.real.max():

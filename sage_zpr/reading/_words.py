@@ -1,14 +1,12 @@
 """Words and messages in every form."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
-
-from sage.modules.free_module import FreeModule
-from sage.structure.element import Vector as SageVector
+from typing import Any, NamedTuple, TypeGuard
 
 from sage_zpr._checks import shown
 from sage_zpr._interrupts import held
-from sage_zpr._types import Polynomial, Ring, Vector
+from sage_zpr._sage import Polynomial, Ring, Vector
+from sage_zpr._types import Row, WordLike
 from sage_zpr.errors import AmbiguousInputError
 from sage_zpr.reading._digits import MAX_SYMBOLS, run_of_digits
 from sage_zpr.reading._entries import (
@@ -19,13 +17,17 @@ from sage_zpr.reading._entries import (
     is_sequence,
     modular_rings,
     native_entry,
+    packed_size,
+    packed_word,
 )
 from sage_zpr.reading._foreign import Symbolic, Table, Tables, native
 from sage_zpr.reading._matrix_text import parse_matrix
 from sage_zpr.reading._spelling import plain_text
-from sage_zpr.rings._matrices import frozen
-from sage_zpr.rings._moduli import coefficient_ring, integers_modulo, is_polynomial, is_polynomial_ring
-from sage_zpr.rings._polynomials import element
+from sage_zpr.rings._chain_ring import FiniteRing
+from sage_zpr.rings._families import chain_ring, coefficient_ring, require_chain_ring
+from sage_zpr.rings._moduli import integers_modulo
+from sage_zpr.rings._packed import Space
+from sage_zpr.rings._polynomials import Polynomials, is_polynomial_ring, polynomial, variable_of
 
 _WHAT = "a vector or a list of entries"
 _FOR_A_POLYNOMIAL = (
@@ -67,20 +69,20 @@ def _from_table(table: Table, name: str, ring: Ring | None, length: int | None) 
     raise TypeError(f"{name} must be {_WHAT}, or a matrix with one row, got {shown(table)}")
 
 
-def _from_sequence(v: Any, name: str, length: int | None) -> _Typed:
+def _from_sequence(v: object, name: str, length: int | None) -> _Typed:
     entries = in_order(v, name, _WHAT)
     if len(entries) == 1 and length != 1 and is_sequence(row := native(entries[0], name)):
-        if isinstance(row, list | tuple | SageVector) and len(row) == length:
+        if isinstance(row, list | tuple | Vector) and len(row) == length:
             return _Typed(list(row))
         if isinstance(row, list | tuple) and any(isinstance(x, str) or is_sequence(x) for x in row):
             return _Typed(list(row))
     return _Typed(entries)
 
 
-def _typed(v: Any, name: str, ring: Ring | None, length: int | None) -> _Typed:
+def _typed(v: object, name: str, ring: Ring | None, length: int | None) -> _Typed:
     v = native(v, name)
-    if isinstance(v, SageVector):
-        return _Typed(v.list(), v.base_ring())
+    if isinstance(v, Vector):
+        return _Typed(list(v), v.base_ring())
     if isinstance(v, str):
         return _Typed(_from_text(v, name, ring, length))
     if isinstance(v, Table):
@@ -90,7 +92,7 @@ def _typed(v: Any, name: str, ring: Ring | None, length: int | None) -> _Typed:
     return _from_sequence(v, name, length) if is_sequence(v) else _Typed([v])
 
 
-def word_entries(v: Any, name: str, ring: Ring) -> list[Any]:
+def word_entries(v: object, name: str, ring: Ring) -> list[Any]:
     """Return the entries of the user's word, as typed."""
     return _typed(v, name, ring, None).entries
 
@@ -102,12 +104,13 @@ def _for_digits(ring: Ring, flat: str | None) -> str:
     return f"{advice}; {flat}" if flat else advice
 
 
+@held
 def _read(
-    v: Any, name: str, ring: Ring | None, length: int | None, flat: str | None, p: int | None
-) -> tuple[Ring, list[Any]]:
-    """Return a ring for the word, which has a variable if ``ring`` or an entry has, and its entries."""
+    v: object, name: str, ring: Ring | None, length: int | None, flat: str | None, p: int | None
+) -> tuple[Space[FiniteRing], Row]:
+    """Return a space for the word, which has a variable if ``ring`` or an entry has, and the word."""
     typed = _typed(v, name, ring, length)
-    if length is not None and len(typed.entries) != length:
+    if ring is not None and length is not None and len(typed.entries) != length:
         # Digits that may stand for a word of the right length must not pass for a wrong word.
         checker = EntryReader(ring, name, _for_digits(ring, flat))
         for j, entry in enumerate(typed.entries):
@@ -127,54 +130,54 @@ def _read(
     reader = EntryReader(target, name, advice) if p is None else DigitReader(target, name, advice, p)
     values = [reader.read(entry, f"{name}[{j}]") for j, entry in enumerate(entries)]
     reader.finish()
-    if ring is not None and length is not None and not is_polynomial_ring(ring):
-        if not all(isinstance(value, int) for value in values):
-            raise ValueError(f"{name} must have constant entries, got {shown(v)}")
-        return ring, values
-    return reader.polynomials if reader.has_variable else target, values
+    if length is not None and not is_polynomial_ring(ring) and packed_size(values) > length:
+        raise ValueError(f"{name} must have constant entries, got {shown(v)}")
+    return reader.space(len(values)), packed_word(values)
 
 
-def _vector(ring: Ring, entries: Any) -> Vector:
-    return frozen(FreeModule(ring, len(entries))(entries))
+def _is_in(v: WordLike, space: Space[FiniteRing]) -> TypeGuard[Vector]:
+    return isinstance(v, Vector) and v.parent() is space.module()
 
 
-@held
-def as_word(v: Any, name: str, ring: Ring, length: int, flat: str | None = None) -> Vector:
+def as_word(v: WordLike, name: str, space: Space[FiniteRing], flat: str | None = None) -> Row:
     """
-    Return the user's word as an immutable vector over exactly ``ring``, whatever its own variable is called.
+    Return the user's word of this space, whatever its own variable is called.
 
     ``flat`` tells a user who has given a flat sequence of symbols where to take it.
     """
-    if isinstance(v, SageVector) and v.base_ring() is ring and len(v) == length:
-        return _vector(ring, v.list())
-    return _vector(*_read(v, name, ring, length, flat, None))
+    return space.pack(v) if _is_in(v, space) else _read(v, name, space.scalars(), space.n, flat, None)[1]
 
 
-@held
-def as_message(u: Any, ring: Ring, length: int, p: int) -> Vector:
-    """Like :func:`as_word`, for a message whose coefficients must be digits, below ``p``."""
-    return _vector(*_read(u, "message", ring, length, TO_ENCODE, p))
+def as_message(u: WordLike, space: Space[FiniteRing], flat: str | None) -> Vector:
+    """Return the user's message as one of Sage's vectors, which is not copied if it is one already."""
+    return u if _is_in(u, space) else space.vector(as_word(u, "message", space, flat))
 
 
-@held
-def as_any_word(v: Any, name: str, ring: Ring | None = None) -> Vector:
-    """Return the user's word, of any length, over its own ring or over ``ring``, or over its polynomials."""
-    if isinstance(v, SageVector) and v.base_ring() is common_ring(
-        modular_rings([], [v.base_ring()]), ring, name
-    ):
-        return _vector(v.base_ring(), v.list())
-    return _vector(*_read(v, name, ring, None, None, None))
+def as_digit_message(u: WordLike, space: Space) -> Vector:
+    """Like :func:`as_message`, for a message whose coefficients must be digits."""
+    if _is_in(u, space) and space.ring.are_digits(u.list()):
+        return u
+    return space.vector(_read(u, "message", space.scalars(), space.n, TO_ENCODE, space.ring.p)[1])
+
+
+def as_any_word(v: WordLike, name: str, ring: Ring | None = None) -> tuple[Space, Row]:
+    """Return the user's word, of any length, and its space: over its own chain ring, or over ``ring``."""
+    if isinstance(v, Vector) and v.base_ring() is common_ring(modular_rings([], [v.base_ring()]), ring, name):
+        own = Space(chain_ring(v.base_ring(), name), len(v), variable_of(v.base_ring()))
+        return own, own.pack(v)
+    space, word = _read(v, name, ring, None, None, None)
+    return space.over(require_chain_ring(space.ring, name)), word
 
 
 @held
 def as_polynomials(
-    value: Any, name: str, ring: Ring, prepare: Callable[[Any], Any] = lambda g: g
+    value: object, name: str, ring: Polynomials, prepare: Callable[[Any], Any] = lambda g: g
 ) -> list[Polynomial]:
     """Return the user's polynomial, or list of them, over ``ring``. Each first goes through ``prepare``."""
     listed = list(value) if isinstance(value, list | tuple) else [value]
     entries = [native_entry(entry, name) for entry in listed]
     if len(entries) > 1 and not any(
-        is_polynomial(g) or isinstance(g, list | Symbolic) or isinstance(g, str) and not run_of_digits(g)
+        isinstance(g, (Polynomial, list | Symbolic)) or isinstance(g, str) and not run_of_digits(g)
         for g in entries
     ):
         for g in entries:
@@ -188,6 +191,6 @@ def as_polynomials(
     polynomials = []
     for i, entry in enumerate(entries):
         reader = EntryReader(common_ring(modular_rings([entry], []), ring, name), name, _FOR_A_POLYNOMIAL)
-        polynomials.append(element(ring, reader.read(entry, f"{name}[{i}]" if len(entries) > 1 else name)))
+        polynomials.append(polynomial(ring, reader.read(entry, f"{name}[{i}]" if len(entries) > 1 else name)))
         reader.finish()
     return polynomials

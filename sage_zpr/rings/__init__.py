@@ -1,1 +1,1 @@
-"""The rings of the package, and safe ways to make polynomials and matrices over them."""
+"""The rings of symbols, and words and matrices over them. Only this folder knows how a ring is built."""

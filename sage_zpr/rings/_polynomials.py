@@ -1,26 +1,39 @@
-"""Making and shifting Sage's polynomials, in ways that cannot crash it."""
+"""Sage's polynomials and their rings, made in ways that an interrupt cannot crash."""
 
-from typing import Any
+from typing import TYPE_CHECKING, TypeGuard
+
+from sage.rings.polynomial import polynomial_ring
 
 from sage_zpr._interrupts import held
-from sage_zpr._types import Polynomial, Ring
+from sage_zpr._sage import Polynomial, PolynomialRing, Ring
+
+if TYPE_CHECKING:
+    from sage_zpr._sage import _Polynomials as Polynomials
+else:  # Sage 10.6 renamed the class.
+    Polynomials = (
+        getattr(polynomial_ring, "PolynomialRing_generic", None) or polynomial_ring.PolynomialRing_general
+    )
+
+
+def is_polynomial_ring(ring: object) -> TypeGuard[Polynomials]:
+    """Return whether ``ring`` is a ring of polynomials in one variable."""
+    return isinstance(ring, Polynomials)
+
+
+def variable_of(ring: object) -> str | None:
+    """Return the name of the variable, if ``ring`` is a ring of polynomials."""
+    return ring.variable_name() if isinstance(ring, Polynomials) else None
 
 
 @held
-def element(ring: Ring, value: Any) -> Any:
-    """Return ``ring(value)``. Use this if ``ring`` may have a variable: Sage's is not safe to interrupt."""
+def polynomials_over(ring: Ring, variable: str = "D") -> Polynomials:
+    """Return the dense polynomials over ``ring``; given polynomials, keep their variable."""
+    if isinstance(ring, Polynomials):
+        ring, variable = ring.base_ring(), ring.variable_name()
+    return PolynomialRing(ring, variable)
+
+
+@held
+def polynomial(ring: Polynomials, value: object) -> Polynomial:
+    """Return ``ring(value)``."""
     return ring(value)
-
-
-@held
-def shifted(f: Polynomial, places: int) -> Polynomial:
-    """Return `x^{places} f`, without any terms of negative degree. Use this, not ``<<`` or ``>>``."""
-    # Above 64 bits, Sage shifts under the modulus of its last arithmetic, and aborts the process if that
-    # was a smaller one. Negating 1 selects the right modulus.
-    return -f.parent().one() and f.shift(places) if places else f
-
-
-@held
-def truncated(f: Polynomial, length: int) -> Polynomial:
-    """Return the terms of degree below ``length``. Use this, not ``truncate``, as for :func:`shifted`."""
-    return -f.parent().one() and f.truncate(length)

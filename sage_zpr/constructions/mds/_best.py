@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from contextlib import closing
 from itertools import islice
-from typing import Any
 
 from sage_zpr._kernel import code_search
 from sage_zpr._progress import Progress
@@ -23,19 +22,20 @@ class IntegerWeights:
     """A weight as the kernel takes it: a ``table`` in multiples of ``unit``, with a ``tolerance``."""
 
     def __init__(self, weight: Weight) -> None:
-        self.table: list[int] = weight.table()
+        table = weight.table()
+        self.table = [int(x) for x in table]
         self.unit, self.tolerance = 1 / weight.scale, (0, 0)
-        least, largest = min(self.table[1:]), max(self.table)
+        least, largest = min(table[1:]), max(table)
         if largest > (_MAX_WEIGHT if weight.is_exact else least * 2**30):
             raise ValueError(
                 "weight must have integers up to 2^44 once its denominators are cleared, or real numbers "
                 f"within a ratio of 2^30, got {least} and {largest}"
             )
         if not weight.is_exact:
-            self.table = [round(x / largest * _REAL_UNITS) for x in self.table]
+            self.table = [round(x / largest * _REAL_UNITS) for x in table]
             self.unit, self.tolerance = largest / _REAL_UNITS, (PARTS, _ROUNDING)
 
-    def task_shape(self, request: Request) -> tuple[Any, ...]:
+    def task_shape(self, request: Request) -> tuple[object, ...]:
         """Return the first arguments of the kernel's ``best_task``."""
         return request.p, request.r, request.n, request.k, request.delta, self.table, self.tolerance
 

@@ -1,30 +1,35 @@
 """The certificates of field codes and of their lifts."""
 
-from sage_zpr._types import Matrix
-from sage_zpr.codes.certificate import Certificate
+from typing import Unpack
+
+from sage_zpr._sage import Real
+from sage_zpr.codes.certificate import Certificate, Evidence
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.constructions.mds._field import SEARCHED, Found, is_checked_mds
 from sage_zpr.constructions.mds._lifts import Lift
 from sage_zpr.constructions.mds._request import Request
 from sage_zpr.options import zpr_options
-from sage_zpr.rings._matrices import row_degrees
+from sage_zpr.rings._packed import PackedMatrix
 
 # The work spent on a user's field code before its distance is left until it is asked for.
 _QUICK_CHECK = 2 * 10**8
 
 
-def _certificate(request: Request, distance: int, reasons: list[str], **evidence: object) -> Certificate:
+def _certificate(
+    request: Request, distance: int | Real, reasons: list[str], **evidence: Unpack[Evidence]
+) -> Certificate:
     is_mds = distance == request.bound
     verdict = (
         f"The Singleton bound for {request} is {request.bound}, so the code is {'' if is_mds else 'not '}MDS."
     )
-    return Certificate(distance, [*reasons, verdict], is_optimal=is_mds, **evidence)
+    evidence["is_optimal"] = is_mds
+    return Certificate(distance, [*reasons, verdict], **evidence)
 
 
 def field_certificate(request: Request, found: Found) -> Certificate:
     """Return the certificate of a field encoder whose distance is the request's bound."""
     reasons = [f"No nonzero word is lighter: {found.reason}."]
-    degrees = tuple(row_degrees(found.encoder))
+    degrees = tuple(found.encoder.degrees())
     if degrees[0] <= request.nu + 1:
         return _certificate(
             request.over_field(degrees), request.bound, reasons, construction=found.construction
@@ -33,9 +38,9 @@ def field_certificate(request: Request, found: Found) -> Certificate:
     return Certificate(request.bound, reasons, construction=found.construction)
 
 
-def checked_certificate(request: Request, G: Matrix) -> Certificate | None:
+def checked_certificate(request: Request, G: PackedMatrix) -> Certificate | None:
     """Return a certificate for a user's field encoder, if a short search shows that it meets the bound."""
-    if is_checked_mds(request, G, tuple(row_degrees(G)), (_QUICK_CHECK, zpr_options.memory_limit)):
+    if is_checked_mds(request, G, tuple(G.degrees()), (_QUICK_CHECK, zpr_options.memory_limit)):
         return field_certificate(request, Found(G, None, SEARCHED))
     return None
 
@@ -44,7 +49,7 @@ def lift_certificate(lift: Lift, of_field_code: Certificate) -> Certificate:
     """Return the certificate of a lift, from that of its field code."""
     request, distance = lift.request, of_field_code.distance()
     field_code = ZprConvolutionalCode._certified(lift.field_encoder, of_field_code)
-    degrees = tuple(row_degrees(lift.field_encoder))
+    degrees = tuple(lift.field_encoder.degrees())
     # A longer row leaves more rows of degree nu, so ``lift.parameters`` are not those of the code.
     kind = "a longer row" if degrees in request.stretched_degrees else f"parameters {lift.parameters}"
     reasons = [

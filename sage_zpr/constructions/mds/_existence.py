@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
 
-from sage.rings.integer import Integer
-
 from sage_zpr._interrupts import held
 from sage_zpr._pari import require_pari
+from sage_zpr._sage import Integer
 from sage_zpr.constructions.mds._formulas import FORMULAS, periods
 from sage_zpr.constructions.mds._request import Request
 from sage_zpr.distance.bounds import griesmer

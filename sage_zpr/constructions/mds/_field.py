@@ -2,17 +2,15 @@
 
 from dataclasses import dataclass, replace
 
-from sage_zpr._interrupts import held
 from sage_zpr._kernel import code_search
 from sage_zpr._turns import aside
-from sage_zpr._types import Matrix, Ring
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.constructions.mds._existence import obstacle
 from sage_zpr.constructions.mds._formulas import FORMULAS
 from sage_zpr.constructions.mds._request import Request
 from sage_zpr.constructions.mds._search import MdsSearch, out_of_reach
 from sage_zpr.constructions.mds._tasks import Settings
-from sage_zpr.rings._matrices import flat_rows, from_flat_rows
+from sage_zpr.rings._packed import PackedMatrix, Space, trimmed
 
 _WORD = 2**63
 CONSTRUCTIONS = (*FORMULAS, "search")
@@ -23,7 +21,7 @@ SEARCHED = "a search over zero patterns confirmed its distance"
 class Found:
     """A reduced encoder with falling row degrees, and why its distance meets the bound."""
 
-    encoder: Matrix
+    encoder: PackedMatrix
     construction: str | None
     reason: str
 
@@ -47,41 +45,43 @@ def _narrow(request: Request) -> Request:
     return request if request.p < _WORD else replace(request, p=2**61 - 1)
 
 
-def _holds_for_p(request: Request, G: Matrix, degrees: tuple[int, ...]) -> bool:
+def _holds_for_p(request: Request, G: PackedMatrix, degrees: tuple[int, ...]) -> bool:
     """Return whether ``G``, which has passed modulo the narrow prime, passes modulo `p` too."""
     if _narrow(request) == request:
         return True
     code = ZprConvolutionalCode(G)
     return (
-        tuple(code.row_degrees()) == degrees
+        tuple(code._module.basis.degrees()) == degrees
         and not code.is_catastrophic()
         and code.free_distance(algorithm="supports") == request.bound
     )
 
 
-def is_checked_mds(request: Request, G: Matrix, degrees: tuple[int, ...], limits: tuple[int, int]) -> bool:
+def is_checked_mds(
+    request: Request, G: PackedMatrix, degrees: tuple[int, ...], limits: tuple[int, int]
+) -> bool:
     """Return whether a search, within the limits, shows ``G`` to be basic and to meet the bound."""
     if request.p >= _WORD or out_of_reach(request, degrees):
         return False
     try:
-        return bool(aside(code_search.is_mds)(request.p, request.n, flat_rows(G), *limits))
+        return bool(aside(code_search.is_mds)(request.p, request.n, G.whole_blocks(), *limits))
     except MemoryError:
         return False
 
 
 def _by_search(
-    polynomials: Ring, request: Request, degrees: tuple[int, ...], settings: Settings
+    space: Space, request: Request, degrees: tuple[int, ...], settings: Settings
 ) -> Found | Missed:
     if reason := out_of_reach(request, degrees):
         return Missed(reason)
     search = MdsSearch(_narrow(request), degrees, settings)
     if search.encoder:
-        G = from_flat_rows(polynomials, search.encoder, request.n)
+        G = PackedMatrix(space, map(trimmed, search.encoder))
         if _holds_for_p(request, G, degrees):
             return Found(G, "search", f"it was found with seed {settings.seed}, and {SEARCHED}")
     other = None
     if search.catastrophic_encoder:
-        G = from_flat_rows(polynomials, search.catastrophic_encoder, request.n)
+        G = PackedMatrix(space, map(trimmed, search.catastrophic_encoder))
         other = Found(G, "search", f"it is catastrophic, and {SEARCHED}")
     shape = f"over GF({request.p}) with row degrees {list(degrees)}"
     if not search.is_exhausted:
@@ -97,7 +97,7 @@ def _by_search(
 
 
 def field_encoder(
-    polynomials: Ring,
+    space: Space,
     request: Request,
     degrees: tuple[int, ...],
     constructions: tuple[str, ...],
@@ -110,14 +110,14 @@ def field_encoder(
             return Missed(f"no MDS {wanted} code over {wanted.ring_name} exists, since {reason}", True)
         for name, formula in FORMULAS.items():
             if name in constructions and formula.applies(wanted):
-                G, reason = held(formula.build)(polynomials, wanted)
+                G, reason = formula.encoder(space, wanted)
                 if formula.is_proved:
                     return Found(G, name, reason)
                 if is_checked_mds(wanted, G, degrees, settings.limits):
                     return Found(G, name, f"{reason}, and {SEARCHED}")
                 reasons.append(f"the distance of the {name!r} code could not be confirmed")
     if "search" in constructions and len(degrees) < request.n:
-        return _by_search(polynomials, request, degrees, settings)
+        return _by_search(space, request, degrees, settings)
     conditions = {name: formula.condition for name, formula in FORMULAS.items()} | {"search": "k < n"}
     return Missed(
         "; ".join(reasons or (f"{name!r} needs {conditions[name]}" for name in constructions))

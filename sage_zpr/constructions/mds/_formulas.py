@@ -8,27 +8,29 @@ An encoder is reduced, with falling row degrees.
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import count
+from typing import TypeVar, cast
 
 from sage.coding.cyclic_code import CyclicCode
 from sage.coding.grs_code import GeneralizedReedSolomonCode
-from sage.matrix.constructor import matrix
-from sage.matrix.special import identity_matrix
 from sage.misc.misc_c import prod
-from sage.rings.integer import Integer
 
+from sage_zpr._interrupts import held
 from sage_zpr._pari import require_pari
-from sage_zpr._types import Element, Matrix, Polynomial, Ring
+from sage_zpr._sage import Integer, Matrix, Polynomial, Ring, RingElement, identity_matrix, matrix
 from sage_zpr.constructions.mds._request import Request
-from sage_zpr.rings._polynomials import element
+from sage_zpr.rings._packed import PackedMatrix, Space, pack_matrix
+from sage_zpr.rings._polynomials import Polynomials, polynomials_over
 
 # Sage's cyclic codes are slow past this length, so there `g` is formed from its zeros.
 _CYCLIC_CODE_LENGTH = 64
 
+_Element = TypeVar("_Element", bound=RingElement)
 
-def split(polynomials: Ring, g: Polynomial, n: int, k: int) -> Matrix:
+
+def split(polynomials: Polynomials, g: Polynomial, n: int, k: int) -> Matrix:
     """Return the rows `x^i g(x)` for `i = k-1, ..., 0`, each written as the sum of `v_j(x^n) x^j`."""
-    rows = [[0] * i + g.list() for i in reversed(range(k))]
-    return matrix(polynomials, [[element(polynomials, row[j::n]) for j in range(n)] for row in rows])
+    rows = [[*[0] * i, *g.list()] for i in reversed(range(k))]
+    return matrix(polynomials, [[polynomials(row[j::n]) for j in range(n)] for row in rows])
 
 
 def periods(request: Request) -> int:
@@ -36,7 +38,7 @@ def periods(request: Request) -> int:
     return request.nu + 1 - (-request.delta // (request.n - request.k))
 
 
-def _root_of_unity(candidates: Iterator[Element], group_order: int, n: int, a: int) -> Element:
+def _root_of_unity(candidates: Iterator[_Element], group_order: int, n: int, a: int) -> _Element:
     """
     Return a candidate whose order is `n` times at least `a`; a generator of their group is one.
 
@@ -55,7 +57,7 @@ def _root_of_unity(candidates: Iterator[Element], group_order: int, n: int, a: i
     raise AssertionError("the candidates include a generator")
 
 
-def _small_primitive_root(field: Ring) -> Element:
+def _small_primitive_root(field: Ring) -> RingElement:
     require_pari()
     return field(field.multiplicative_generator())
 
@@ -65,7 +67,7 @@ def _has_block(request: Request) -> bool:
     return request.delta == 0 and (n <= request.p + 1 or k in (1, n - 1, n))
 
 
-def _block(polynomials: Ring, request: Request) -> tuple[Matrix, str]:
+def _block(polynomials: Polynomials, request: Request) -> tuple[Matrix, str]:
     field, n, k = polynomials.base_ring(), request.n, request.k
     if k == n:
         G, name = identity_matrix(field, n), "the whole space"
@@ -86,7 +88,7 @@ def _has_parity(request: Request) -> bool:
     return request.k == request.n and request.delta == 1
 
 
-def _parity(polynomials: Ring, request: Request) -> tuple[Matrix, str]:
+def _parity(polynomials: Polynomials, request: Request) -> tuple[Matrix, str]:
     n = request.n
     G = identity_matrix(polynomials, n)
     G.set_column(0, [1 - polynomials.gen()] + [-1] * (n - 1))
@@ -106,7 +108,7 @@ def _cyclic_reason(request: Request, order: str, zeros: str) -> str:
     )
 
 
-def _reed_solomon(polynomials: Ring, request: Request) -> tuple[Matrix, str]:
+def _reed_solomon(polynomials: Polynomials, request: Request) -> tuple[Matrix, str]:
     field, p, zeros = polynomials.base_ring(), request.p, request.bound - 1
     if p - 1 <= _CYCLIC_CODE_LENGTH:
         alpha = _small_primitive_root(field)
@@ -115,27 +117,27 @@ def _reed_solomon(polynomials: Ring, request: Request) -> tuple[Matrix, str]:
         g = CyclicCode(code=reed_solomon).generator_polynomial()
     else:
         alpha = _root_of_unity(map(field, count(2)), p - 1, request.n, periods(request))
-        g = prod(element(polynomials, [-root, 1]) for root in alpha.powers(zeros))
+        g = prod(polynomials([-root, 1]) for root in alpha.powers(zeros))
     reason = _cyclic_reason(request, "p - 1", f"$alpha^i$ for $0 <= i < {zeros}$ and $alpha = {alpha}$")
     return split(polynomials, g, request.n, request.k), reason
 
 
-def _constacyclic(polynomials: Ring, request: Request) -> tuple[Matrix, str]:
+def _constacyclic(polynomials: Polynomials, request: Request) -> tuple[Matrix, str]:
     field, p, zeros = polynomials.base_ring(), request.p, request.bound - 1
     square = next(c for c in map(field, count(2)) if not c.is_square())
-    w = polynomials.quotient(element(polynomials, [-square, 0, 1]), "w").gen()
+    w = polynomials.quotient(polynomials([-square, 0, 1]), "w").gen()
     # As c runs over F_p, (c + w)/(c - w) runs over the elements of norm 1, but for 1 itself.
     norm_one = ((c + w) ** 2 * ~(c * c - square) for c in map(field, range(p)))
     alpha = _root_of_unity(norm_one, p + 1, request.n, periods(request))
     # gamma^p = gamma * alpha^(zeros - 1), so conjugation reverses the list of zeros.
     last = alpha ** (zeros - 1)
     gamma = w if last == -1 else 1 + last**p
-    factors, root = [], gamma
+    factors, root = [], cast(Polynomial, gamma)
     for _ in range(zeros // 2):
-        factors.append(element(polynomials, [root[0] ** 2 - square * root[1] ** 2, -2 * root[0], 1]))
+        factors.append(polynomials([root[0] ** 2 - square * root[1] ** 2, -2 * root[0], 1]))
         root *= alpha
     if zeros % 2:
-        factors.append(element(polynomials, [-root[0], 1]))
+        factors.append(polynomials([-root[0], 1]))
     where = (
         f"$gamma*alpha^i$ for $0 <= i < {zeros}$, with $w^2 = {square}$, $alpha = {alpha}$ "
         f"and $gamma = {gamma}$"
@@ -147,9 +149,9 @@ def _has_vandermonde(request: Request) -> bool:
     return request.k == 1 and request.delta < request.n < request.p
 
 
-def _vandermonde(polynomials: Ring, request: Request) -> tuple[Matrix, str]:
+def _vandermonde(polynomials: Polynomials, request: Request) -> tuple[Matrix, str]:
     alpha = _root_of_unity(map(polynomials.base_ring(), count(1)), request.p - 1, 1, request.n)
-    row = [element(polynomials, point.powers(request.delta + 1)) for point in alpha.powers(request.n)]
+    row = [polynomials(point.powers(request.delta + 1)) for point in alpha.powers(request.n)]
     reason = (
         f"its entry $j$ is the sum of $(alpha^j D)^i$ for $i <= delta$, where $delta < n$ and "
         f"$alpha = {alpha}$ has order at least $n$"
@@ -163,7 +165,7 @@ def _has_justesen(request: Request) -> bool:
     return request.k == 1 and 1 < n < p and request.delta == degree
 
 
-def _justesen(polynomials: Ring, request: Request) -> tuple[Matrix, str]:
+def _justesen(polynomials: Polynomials, request: Request) -> tuple[Matrix, str]:
     # p is at most 9*delta/2 + 4 here, so p - 1 is easy to factor.
     alpha, D, n = _small_primitive_root(polynomials.base_ring()), polynomials.gen(), request.n
     first = prod((D - alpha**i for i in range(1, request.delta + 1)), polynomials.one())
@@ -177,8 +179,14 @@ class Formula:
 
     condition: str
     applies: Callable[[Request], bool]
-    build: Callable[[Ring, Request], tuple[Matrix, str]]
+    build: Callable[[Polynomials, Request], tuple[Matrix, str]]
     is_proved: bool = True
+
+    @held
+    def encoder(self, space: Space, request: Request) -> tuple[PackedMatrix, str]:
+        """Return the encoder, which Sage works out, and why it is MDS."""
+        G, reason = self.build(polynomials_over(space.scalars()), request)
+        return PackedMatrix(space, pack_matrix(G, space.ring).rows), reason
 
 
 _LONG_ENOUGH = "with a >= floor(delta/k) + 1 + delta/(n - k)"

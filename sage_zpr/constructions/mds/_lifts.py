@@ -3,18 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
-from typing import Any
-
-from sage.matrix.constructor import matrix
 
 from sage_zpr._checks import as_choice, as_integer, as_list, shown
-from sage_zpr._interrupts import held
-from sage_zpr._types import Matrix, Ring
+from sage_zpr._types import Row
+from sage_zpr.algebra._products import scaled
 from sage_zpr.algebra.parameters import optimal_parameters
 from sage_zpr.constructions.mds._hensel import hensel_generators
 from sage_zpr.constructions.mds._request import Request
-from sage_zpr.rings._matrices import coefficient_rows, frozen, over, row_degrees
-from sage_zpr.rings._polynomials import element
+from sage_zpr.rings._packed import PackedMatrix, Space
 
 
 @dataclass(frozen=True)
@@ -26,7 +22,7 @@ class Block:
     shift: int = 0
 
 
-def as_parameters(parameters: Any, request: Request) -> tuple[int, ...] | None:
+def as_parameters(parameters: object, request: Request) -> tuple[int, ...] | None:
     """Check that the user's ``parameters`` are `r`-optimal parameters of `ell`."""
     if parameters is None:
         return None
@@ -47,7 +43,7 @@ def default_parameters(request: Request) -> tuple[int, ...]:
     return tuple(map(int, optimal_parameters(request.ell, request.r)))
 
 
-def as_lift(lift: Any, request: Request) -> str | None:
+def as_lift(lift: str | None, request: Request) -> str | None:
     """Check the user's ``lift``."""
     lift = as_choice(lift, "lift", (None, "direct", "compact", "hensel"))
     if lift == "hensel" and (request.k % request.r or request.delta % request.r):
@@ -118,42 +114,31 @@ class Lift:
 
     def __init__(
         self,
-        field_encoder: Matrix,
-        polynomials: Ring,
+        field_encoder: PackedMatrix,
+        space: Space,
         request: Request,
         lift: str | None,
         parameters: tuple[int, ...] | None,
     ) -> None:
-        degrees = tuple(row_degrees(field_encoder))
+        degrees = tuple(field_encoder.degrees())
         self.request, self.field_encoder = request, field_encoder
         self.name = kind_of_lift(request, degrees, lift)
         self.title = f"{'Hensel' if self.name == 'hensel' else self.name} lift"
         self.parameters = parameters or default_parameters(request)
         if self.name == "hensel":
-            self.generators = hensel_generators(field_encoder, polynomials, request.p)
+            self.generators = hensel_generators(field_encoder, space)
         else:
-            self.generators = over(polynomials, field_encoder)
+            self.generators = field_encoder.over(space.ring).with_variable(space.variable)
         if self.name == "compact":
             self.blocks = _compact_blocks(request, self.parameters, degrees)
         else:
             self.blocks = _direct_blocks(request, self.parameters)
 
-    @held
-    def encoder(self, count: int | None = None) -> Matrix:
+    def encoder(self, count: int | None = None) -> PackedMatrix:
         """Return the `p`-encoder, or its first ``count`` blocks, with a line between each two blocks."""
-        blocks, generators = self.blocks[:count], coefficient_rows(self.generators)
-        polynomials, p = self.generators.base_ring(), self.request.p
-        # Not by ``shift``, which can abort Sage when the modulus is above 64 bits.
-        rows = [
-            [
-                element(polynomials, [0] * block.shift + [p**power * c for c in entry])
-                for entry in generators[i]
-            ]
-            for block in blocks
-            for power in block.powers
-            for i in block.rows
-        ]
-        G = matrix(polynomials, rows)
-        if len(blocks) > 1:
-            G.subdivide(list(accumulate(len(block.rows) * len(block.powers) for block in blocks[:-1])), [])
-        return frozen(G)
+        G, rows, ends = self.generators, list[Row](), []
+        for block in self.blocks[:count]:
+            delayed = G.with_rows((0,) * (block.shift * G.n) + G.rows[i] for i in block.rows)
+            rows += (row for power in block.powers for row in scaled(delayed, power).rows)
+            ends.append(len(rows))
+        return PackedMatrix(G.space, rows, (ends[:-1], []))

@@ -1,12 +1,15 @@
 """The parameters of a wanted code, and the row degrees that each lift needs of its field code."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 from sage_zpr._checks import as_integer, shown
+from sage_zpr._sage import Ring
 from sage_zpr.distance.bounds import check_p_dimension
+from sage_zpr.rings._families import chain_ring
+from sage_zpr.rings._packed import Space
+from sage_zpr.rings._polynomials import variable_of
 
-MAX_COEFFICIENTS = 10**7
+_MAX_COEFFICIENTS = 10**7
 
 
 def _ceil(a: int, b: int) -> int:
@@ -88,13 +91,20 @@ class Request:
         return replace(self, r=1, k=len(degrees), delta=sum(degrees))
 
 
-def as_request(p: int, r: int, n: Any, k: Any, delta: Any) -> Request:
+def as_request(p: int, r: int, n: int, k: int, delta: int) -> Request:
     """Check the user's ``n``, ``k`` and ``delta``."""
     n, k, delta = as_integer(n, "n", 1), as_integer(k, "k", 1), as_integer(delta, "delta", 0)
     check_p_dimension(n, k, r)
-    if n * (k + delta) > MAX_COEFFICIENTS:
+    if n * (k + delta) > _MAX_COEFFICIENTS:
         raise ValueError(
             f"n*(k + delta), the number of coefficients in the encoder, must be at most "
-            f"{MAX_COEFFICIENTS}, got {shown(n * (k + delta))}"
+            f"{_MAX_COEFFICIENTS}, got {shown(n * (k + delta))}"
         )
     return Request(p, r, n, k, delta)
+
+
+def as_code_request(ring: Ring, n: int, k: int, delta: int, name: str = "ring") -> tuple[Request, Space]:
+    """Check the user's ring too, and return the space of the words as well."""
+    checked = chain_ring(ring, name)
+    request = as_request(checked.p, checked.r, n, k, delta)
+    return request, Space(checked, request.n, variable_of(ring) or "D")

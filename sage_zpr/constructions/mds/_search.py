@@ -7,7 +7,7 @@ from itertools import islice
 from sage_zpr._kernel import code_search
 from sage_zpr._progress import Progress
 from sage_zpr.constructions.mds._request import Request
-from sage_zpr.constructions.mds._tasks import FlatRows, Outcome, Settings, Task
+from sage_zpr.constructions.mds._tasks import FlatRows, Settings, Task
 
 # The tasks that draw before exhaustion is tried, so that easy requests never pay for it.
 _FIRST_DRAWS = 4
@@ -67,13 +67,13 @@ class MdsSearch:
 
     def _run(
         self, tasks: Iterable[Task], tick: Callable[[], None]
-    ) -> "closing[Generator[Outcome, None, None]]":
+    ) -> "closing[Generator[code_search._MdsOutcome, None, None]]":
         steps, memory = self._settings.limits
         limits = _BRIEF_STEPS if self._is_brief else steps, memory
         shared = (self._request.p, self._request.n, self._degrees, *limits)
         return closing(self._settings.run(code_search.mds_task, shared, tasks, tick))
 
-    def _add(self, outcome: Outcome) -> None:
+    def _add(self, outcome: "code_search._MdsOutcome") -> None:
         self.encoder, self.is_too_large = outcome["encoder"], outcome["is_too_large"]
         self.catastrophic_encoder = self.catastrophic_encoder or outcome["catastrophic_encoder"]
         self.candidates += outcome["candidates"]

@@ -9,9 +9,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from sage.arith.misc import primes
-
 from sage_zpr._pari import require_pari
+from sage_zpr._sage import primes
 from sage_zpr.constructions.mds._existence import obstacle
 from sage_zpr.constructions.mds._request import Request
 from sage_zpr.constructions.mds._search import MdsSearch, out_of_reach

@@ -8,13 +8,13 @@ depend on who runs the tasks.
 
 import hashlib
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from itertools import count, islice
 from queue import Empty, SimpleQueue
-from typing import Any
+from typing import TypeVar
 
 from sage_zpr._checks import as_integer, as_optional_flag, as_seed, shown
 from sage_zpr._interrupts import held
@@ -27,8 +27,8 @@ DEFAULT_TRIES = 30000
 _MAX_TRIES = 10**12
 
 Task = tuple[int, int, int, int]  # steps, seed, part, parts
-Outcome = dict[str, Any]
-FlatRows = list[list[int]]
+FlatRows = Sequence[Sequence[int]]
+_Outcome = TypeVar("_Outcome")
 
 
 @dataclass(frozen=True)
@@ -68,17 +68,17 @@ class Settings:
 
     def run(
         self,
-        function: Callable[..., Outcome],
-        shared: tuple[Any, ...],
+        function: Callable[..., _Outcome],
+        shared: tuple[object, ...],
         tasks: Iterable[Task],
         tick: Callable[[], None],
-    ) -> Generator[Outcome, None, None]:
+    ) -> Generator[_Outcome, None, None]:
         """
         Yield ``function(*shared, task)`` for each task, in order, and call ``tick`` while waiting.
 
         Closing the generator cancels the tasks that wait, and stops those that run in this process.
         """
-        waiting: deque[Future[Outcome]] = deque()
+        waiting: deque[Future[_Outcome]] = deque()
         is_closed = False
 
         def stop_if_closed() -> None:
@@ -106,9 +106,9 @@ class Settings:
                     held(future.cancel)()
 
 
-def _result(future: Future[Outcome], tick: Callable[[], None]) -> Outcome:
+def _result(future: Future[_Outcome], tick: Callable[[], None]) -> _Outcome:
     # Unlike the locks behind ``wait``, this queue is safe to interrupt.
-    finished: SimpleQueue[Future[Outcome]] = SimpleQueue()
+    finished: SimpleQueue[Future[_Outcome]] = SimpleQueue()
     held(future.add_done_callback)(finished.put)
     done = None
     while done is None:
@@ -124,7 +124,7 @@ def _result(future: Future[Outcome], tick: Callable[[], None]) -> Outcome:
         ) from None
 
 
-def as_settings(seed: Any, tries: Any, progress: Any, executor: Any) -> Settings:
+def as_settings(seed: int | None, tries: int, progress: bool | None, executor: Executor | None) -> Settings:
     """Check the user's arguments."""
     progress = as_optional_flag(progress, "progress")
     if executor is not None and not isinstance(executor, Executor):

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from sage.rings.integer import Integer
-
+from sage_zpr._sage import Integer
 from sage_zpr.constructions.mds._existence import formula_prime, obstacle
 from sage_zpr.constructions.mds._field import CONSTRUCTIONS, Found, Missed, field_encoder
 from sage_zpr.constructions.mds._formulas import FORMULAS
@@ -12,7 +11,9 @@ from sage_zpr.constructions.mds._request import Request
 from sage_zpr.constructions.mds._small_primes import searched_prime
 from sage_zpr.constructions.mds._tasks import Settings
 from sage_zpr.errors import CodeNotFoundError, NoSuchCodeError
-from sage_zpr.rings._moduli import integers_modulo, polynomials_over, residue_ring
+from sage_zpr.rings._families import chain_ring
+from sage_zpr.rings._moduli import prime_field
+from sage_zpr.rings._packed import Space
 
 Degrees = tuple[int, ...]
 
@@ -50,10 +51,10 @@ class Attempt:
         """Return a field encoder, if one is found."""
         if obstacle(self.request):
             return None
-        polynomials = polynomials_over(residue_ring(integers_modulo(self.request.p)), variable)
+        space = Space(chain_ring(prime_field(self.request.p)), self.request.n, variable)
         for degrees in self._shapes():
             if degrees not in self.misses:
-                result = field_encoder(polynomials, self.request, degrees, self.constructions, self.settings)
+                result = field_encoder(space, self.request, degrees, self.constructions, self.settings)
                 if isinstance(result, Found):
                     return result
                 self.misses[degrees] = result

@@ -3,21 +3,20 @@
 from concurrent.futures import Executor
 from dataclasses import replace
 
-from sage_zpr._types import Int, Matrix, Ring, WeightLike
+from sage_zpr._sage import Ring
+from sage_zpr._types import WeightLike
 from sage_zpr.codes.certificate import Certificate
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.constructions.mds._best import BestSearch, IntegerWeights
 from sage_zpr.constructions.mds._certificates import field_certificate, lift_certificate
 from sage_zpr.constructions.mds._lifts import Lift
-from sage_zpr.constructions.mds._request import Request, as_request
+from sage_zpr.constructions.mds._request import Request, as_code_request
 from sage_zpr.constructions.mds._tasks import DEFAULT_TRIES, Settings, as_settings
 from sage_zpr.constructions.mds._ties import TERMS, TieSearch
 from sage_zpr.constructions.mds._verdicts import Attempt
 from sage_zpr.distance.weights import Weight, as_weight
 from sage_zpr.errors import SearchLimitError
-from sage_zpr.rings._matrices import flat_rows, from_flat_rows, matrix_from_rows
-from sage_zpr.rings._moduli import polynomials_over, prime_and_exponent
-from sage_zpr.rings._polynomials import element, shifted
+from sage_zpr.rings._packed import PackedMatrix, Space, trimmed
 
 
 def _out_of_reach(request: Request) -> str | None:
@@ -35,18 +34,18 @@ def _out_of_reach(request: Request) -> str | None:
     return None
 
 
-def _mds_lift(polynomials: Ring, request: Request, settings: Settings) -> tuple[Matrix, Certificate] | None:
+def _mds_lift(space: Space, request: Request, settings: Settings) -> tuple[PackedMatrix, Certificate] | None:
     if request.rank == request.n and request.bound > 1:
         return None
-    found = Attempt(request, replace(settings, tries=settings.tries // 4)).find(polynomials.variable_name())
+    found = Attempt(request, replace(settings, tries=settings.tries // 4)).find(space.variable or "D")
     if found is None:
         return None
-    lift = Lift(found.encoder, polynomials, request, None, None)
+    lift = Lift(found.encoder, space, request, None, None)
     return lift.encoder(), lift_certificate(lift, field_certificate(request, found))
 
 
 def _best_mds_code(
-    G: Matrix, proof: Certificate, request: Request, weight: Weight, settings: Settings
+    G: PackedMatrix, proof: Certificate, request: Request, weight: Weight, settings: Settings
 ) -> ZprConvolutionalCode:
     """Return the lifted code of ``G``, unless a search finds an MDS code with a better spectrum."""
     terms, is_exhaustive = 0, False
@@ -56,9 +55,9 @@ def _best_mds_code(
         why = "a search cannot take codes of this size" if settings.tries else "tries=0 allows no search"
         spectrum = f"Its spectrum was not compared with any other, since {why}."
     else:
-        ties = TieSearch(request, IntegerWeights(weight), settings, flat_rows(G))
+        ties = TieSearch(request, IntegerWeights(weight), settings, G.whole_blocks())
         if ties.rows:
-            better = from_flat_rows(G.base_ring(), ties.rows, request.n)
+            better = G.with_rows(map(trimmed, ties.rows))
             verdict = f"Its distance is optimal: it meets the Singleton bound for {request}, so it is MDS."
             return _searched_code(better, weight, verdict, ties, is_optimal=True, is_exhaustive=False)
         terms, is_exhaustive, spectrum = ties.optimal_terms, ties.is_exhaustive, ties.verdict()
@@ -67,15 +66,12 @@ def _best_mds_code(
     return ZprConvolutionalCode._certified(G, Certificate(proof.distance(), reasons, **evidence))
 
 
-def _monomial_encoder(polynomials: Ring, request: Request) -> Matrix:
+def _monomial_encoder(space: Space, request: Request) -> PackedMatrix:
     """Return a noncatastrophic encoder that exists for any parameters, in case no draw gives one."""
-    p, r, n = request.p, request.r, request.n
-    rows = [
-        [element(polynomials, p ** (r - 1 - i % r) * (j == i // r)) for j in range(n)]
-        for i in range(request.k)
-    ]
-    rows[-1] = [shifted(entry, request.delta) for entry in rows[-1]]
-    return matrix_from_rows(polynomials, reversed(rows), n)
+    r = request.r
+    rows = [(0,) * (i // r) + (space.ring.power(r - 1 - i % r),) for i in range(request.k)]
+    rows[-1] = (0,) * (request.delta * request.n) + rows[-1]
+    return PackedMatrix(space, reversed(rows))
 
 
 def _verdict(search: BestSearch, request: Request, settings: Settings) -> str:
@@ -92,7 +88,7 @@ def _verdict(search: BestSearch, request: Request, settings: Settings) -> str:
 
 
 def _searched_code(
-    G: Matrix, weight: Weight, verdict: str, ties: TieSearch, is_optimal: bool, is_exhaustive: bool
+    G: PackedMatrix, weight: Weight, verdict: str, ties: TieSearch, is_optimal: bool, is_exhaustive: bool
 ) -> ZprConvolutionalCode:
     code = ZprConvolutionalCode(G)
     hamming = code.free_distance()
@@ -116,12 +112,12 @@ def _searched_code(
 
 def best_code(
     ring: Ring,
-    n: Int,
-    k: Int,
-    delta: Int,
+    n: int,
+    k: int,
+    delta: int,
     weight: WeightLike = "hamming",
-    seed: Int = 0,
-    tries: Int = DEFAULT_TRIES,
+    seed: int = 0,
+    tries: int = DEFAULT_TRIES,
     progress: bool | None = None,
     executor: Executor | None = None,
 ) -> ZprConvolutionalCode:
@@ -158,10 +154,9 @@ def best_code(
         sage: zpr_codes.best_code(GF(2), 2, 1, 4).distance_spectrum(4)
         {7: 2, 8: 3, 9: 4, 10: 16}
     """
-    p, r = prime_and_exponent(ring)
-    request, checked = as_request(p, r, n, k, delta), as_weight(weight, p, r)
-    settings, polynomials = as_settings(seed, tries, progress, executor), polynomials_over(ring)
-    if checked.is_hamming and (lifted := _mds_lift(polynomials, request, settings)) is not None:
+    request, space = as_code_request(ring, n, k, delta)
+    checked, settings = as_weight(weight, space.ring), as_settings(seed, tries, progress, executor)
+    if checked.is_hamming and (lifted := _mds_lift(space, request, settings)) is not None:
         return _best_mds_code(*lifted, request, checked, settings)
     if not settings.tries:
         raise ValueError("tries must be at least 1, got 0")
@@ -173,10 +168,10 @@ def best_code(
         raise SearchLimitError(
             f"the distance of one {request} code takes more work than tries={tries} allows"
         )
-    rows = search.rows or flat_rows(_monomial_encoder(polynomials, request))
+    rows = search.rows or _monomial_encoder(space, request).whole_blocks()
     # An exhaustion that was too long for the distance alone is longer still with the ties.
     is_optimal = search.is_exhaustive or search.meets_bound
     ties = TieSearch(request, weights, settings, rows, search.drawn, may_exhaust=is_optimal)
-    G = from_flat_rows(polynomials, ties.rows or rows, request.n)
+    G = PackedMatrix(space, map(trimmed, ties.rows or rows))
     verdict = _verdict(search, request, settings)
     return _searched_code(G, checked, verdict, ties, is_optimal, search.is_exhaustive)

@@ -1,24 +1,23 @@
 """The lift of a code over `F_p` to a code over `Z_{p^r}`, and its account."""
 
-from typing import Any
-
-from sage.rings.integer import Integer
+from collections.abc import Sequence
 
 from sage_zpr._checks import as_integer, shown
-from sage_zpr._types import Int, Matrix
-from sage_zpr.algebra.steps import MAX_STEPS, Steps
-from sage_zpr.codes._zpr_code import ZprCode
+from sage_zpr._types import MatrixLike
+from sage_zpr.algebra.steps import MAX_STEPS, Steps, steps_of
+from sage_zpr.codes._chain_ring_code import ChainRingCode
 from sage_zpr.codes.certificate import Certificate
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
 from sage_zpr.constructions.mds._certificates import checked_certificate, lift_certificate
 from sage_zpr.constructions.mds._lifts import Block, Lift, as_lift, as_parameters
 from sage_zpr.constructions.mds._request import as_request
 from sage_zpr.reading._generators import as_polynomial_matrix
-from sage_zpr.rings._matrices import matrix_from_rows, over, row_degrees, word_degree
-from sage_zpr.rings._moduli import MAX_MODULUS_BITS, integers_modulo, polynomials_over, residue_ring
+from sage_zpr.rings._families import chain_ring_modulo
+from sage_zpr.rings._moduli import MAX_MODULUS_BITS
+from sage_zpr.rings._packed import PackedMatrix
 
 
-def _reduced_encoder(field_code: Any) -> Matrix:
+def _reduced_encoder(field_code: MatrixLike) -> PackedMatrix:
     """Return the user's rows by falling degree if they are a reduced encoder, else the canonical one."""
     try:
         code = ZprConvolutionalCode(as_polynomial_matrix(field_code, name="field_code"))
@@ -30,28 +29,35 @@ def _reduced_encoder(field_code: Any) -> Matrix:
         raise ValueError(f"field_code must be over a prime field, got one over {code.coefficient_ring()}")
     if not code.p_dimension():
         raise ValueError("field_code must have a nonzero word, got the zero code")
-    rows = sorted(code._encoder_matrix().rows(), key=word_degree, reverse=True)
-    return over(residue_ring(code.base_ring()), matrix_from_rows(code.base_ring(), rows, code.length()))
+    G = code._encoder_matrix
+    return G.with_rows(sorted(G.rows, key=G.space.degree, reverse=True)).over(G.ring.residue_field())
 
 
-def _as_lift(field_code: Any, r: Any, k: Any, delta: Any, lift: Any, parameters: Any) -> Lift:
+def _as_lift(
+    field_code: MatrixLike, r: int, k: int, delta: int, lift: str | None, parameters: Sequence[int] | None
+) -> Lift:
     G = _reduced_encoder(field_code)
-    p = int(G.base_ring().characteristic())
+    p = G.ring.p
     r = as_integer(r, "r", 1, MAX_MODULUS_BITS)
     if (p**r).bit_length() > MAX_MODULUS_BITS:
         raise ValueError(f"r must keep p^r below 2^{MAX_MODULUS_BITS}, got {r} for p = {shown(p)}")
-    request = as_request(p, r, G.ncols(), k, delta)
-    polynomials = polynomials_over(integers_modulo(Integer(p) ** r), G.base_ring().variable_name())
-    return Lift(G, polynomials, request, as_lift(lift, request), as_parameters(parameters, request))
+    request = as_request(p, r, G.n, k, delta)
+    space = G.space.over(chain_ring_modulo(p**r))
+    return Lift(G, space, request, as_lift(lift, request), as_parameters(parameters, request))
 
 
-def _known_certificate(field_code: Any) -> Certificate | None:
+def _known_certificate(field_code: MatrixLike) -> Certificate | None:
     code = field_code.code() if hasattr(field_code, "code") else field_code
-    return code._certificate if isinstance(code, ZprCode) else None
+    return code._certificate if isinstance(code, ChainRingCode) else None
 
 
 def LiftedCode(
-    field_code: Any, r: Int, k: Int, delta: Int, lift: str | None = None, parameters: Any = None
+    field_code: MatrixLike,
+    r: int,
+    k: int,
+    delta: int,
+    lift: str | None = None,
+    parameters: Sequence[int] | None = None,
 ) -> ZprConvolutionalCode:
     r"""
     Return the lift of your own code over `\GF{p}` to an `(n, k, \delta)` code over `\ZZ_{p^r}`.
@@ -96,7 +102,7 @@ def LiftedCode(
 
 def _block_sentence(lift: Lift, block: Block) -> str:
     p, rows, powers = lift.request.p, block.rows, block.powers
-    variable = lift.generators.base_ring().latex_variable_names()[0] if block.shift else ""
+    variable = lift.generators.space.scalars().latex_variable_names()[0] if block.shift else ""
 
     def factor(i: int) -> str:
         power = "" if i == 0 else str(p) if i == 1 else f"{p}^{{{i}}}"
@@ -111,7 +117,12 @@ def _block_sentence(lift: Lift, block: Block) -> str:
 
 
 def lift_steps(
-    field_code: Any, r: Int, k: Int, delta: Int, lift: str | None = None, parameters: Any = None
+    field_code: MatrixLike,
+    r: int,
+    k: int,
+    delta: int,
+    lift: str | None = None,
+    parameters: Sequence[int] | None = None,
 ) -> Steps:
     r"""
     Return the :class:`Steps` by which :func:`LiftedCode` works on the same arguments.
@@ -145,7 +156,7 @@ def lift_steps(
     else:
         reading = "Read its coefficients as digits modulo"
     steps = [
-        (f"Start from a reduced encoder over GF({request.p}), with row degrees {row_degrees(G)}.", G),
+        (f"Start from a reduced encoder over GF({request.p}), with row degrees {G.degrees()}.", G),
         (f"{reading} ${request.p}^{{{request.r}}}$.", lifted.generators),
         *((_block_sentence(lifted, block), lifted.encoder(i)) for i, block in enumerate(lifted.blocks, 1)),
     ]
@@ -153,4 +164,4 @@ def lift_steps(
         rf"The {lifted.title} to a {request} code: $\nu = {request.nu}$, $\ell = {request.ell}$, "
         f"parameters {lifted.parameters}"
     )
-    return Steps(title, steps)
+    return steps_of(title, steps)

@@ -1,15 +1,13 @@
 """MDS codes with given parameters."""
 
+from collections.abc import Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
-from typing import Any
-
-from sage.rings.integer import Integer
 
 from sage_zpr._checks import as_choice, as_flag, as_integer
 from sage_zpr._pari import require_pari
 from sage_zpr._progress import Progress
-from sage_zpr._types import Int, Ring
+from sage_zpr._sage import Integer, Ring
 from sage_zpr.codes.block_code import ZprBlockCode
 from sage_zpr.codes.certificate import Certificate
 from sage_zpr.codes.convolutional_code import ZprConvolutionalCode
@@ -17,38 +15,39 @@ from sage_zpr.constructions.mds._certificates import field_certificate, lift_cer
 from sage_zpr.constructions.mds._existence import rank_obstacle
 from sage_zpr.constructions.mds._field import CONSTRUCTIONS, Found
 from sage_zpr.constructions.mds._lifts import Lift, as_lift, as_parameters
-from sage_zpr.constructions.mds._request import as_request
+from sage_zpr.constructions.mds._request import as_code_request, as_request
 from sage_zpr.constructions.mds._tasks import DEFAULT_TRIES, as_settings
 from sage_zpr.constructions.mds._verdicts import Attempt
 from sage_zpr.errors import NoSuchCodeError
-from sage_zpr.rings._matrices import over
-from sage_zpr.rings._moduli import MAX_MODULUS_BITS, coefficient_ring, polynomials_over, prime_and_exponent
+from sage_zpr.rings._families import chain_ring, coefficient_ring
+from sage_zpr.rings._moduli import MAX_MODULUS_BITS
+from sage_zpr.rings._packed import PackedMatrix, Space
 
 
-def _found(attempt: Attempt, ring: Ring) -> Found:
-    found = attempt.find(polynomials_over(ring).variable_name())
+def _found(attempt: Attempt, space: Space) -> Found:
+    found = attempt.find(space.variable or "D")
     if found is None:
         raise attempt.error()
     return found
 
 
-def _lifted(attempt: Attempt, ring: Ring, parameters: Any) -> tuple[Lift, Certificate]:
+def _lifted(attempt: Attempt, space: Space, parameters: Sequence[int] | None) -> tuple[Lift, Certificate]:
     request = attempt.request
     parameters = as_parameters(parameters, request)
-    found = _found(attempt, ring)
-    lift = Lift(found.encoder, polynomials_over(ring), request, attempt.lift, parameters)
+    found = _found(attempt, space)
+    lift = Lift(found.encoder, space, request, attempt.lift, parameters)
     return lift, lift_certificate(lift, field_certificate(request, found))
 
 
 def MDSCode(
     ring: Ring,
-    n: Int,
-    k: Int,
-    delta: Int,
+    n: int,
+    k: int,
+    delta: int,
     lift: str | None = None,
-    parameters: Any = None,
-    seed: Int = 0,
-    tries: Int = DEFAULT_TRIES,
+    parameters: Sequence[int] | None = None,
+    seed: int = 0,
+    tries: int = DEFAULT_TRIES,
     progress: bool | None = None,
     executor: Executor | None = None,
     *,
@@ -95,23 +94,23 @@ def MDSCode(
         sage_zpr.errors.NoSuchCodeError: no MDS (2, 2, 4) code over Zmod(4) exists:
         Griesmer's bound gives d <= 5, while the Singleton bound is 6
     """
-    request = as_request(*prime_and_exponent(ring), n, k, delta)
+    request, space = as_code_request(ring, n, k, delta)
     lift = as_lift(lift, request)
     constructions = ("reed-solomon", "constacyclic") if lift == "hensel" else CONSTRUCTIONS
     settings = as_settings(seed, tries, progress, executor)
     attempt = Attempt(request, settings, lift, constructions, as_flag(catastrophic, "catastrophic"))
-    lifted, certificate = _lifted(attempt, ring, parameters)
+    lifted, certificate = _lifted(attempt, space, parameters)
     return ZprConvolutionalCode._certified(lifted.encoder(), certificate)
 
 
 def FieldMDSCode(
     field: Ring,
-    n: Int,
-    k: Int,
-    delta: Int,
+    n: int,
+    k: int,
+    delta: int,
     construction: str | None = None,
-    seed: Int = 0,
-    tries: Int = DEFAULT_TRIES,
+    seed: int = 0,
+    tries: int = DEFAULT_TRIES,
     progress: bool | None = None,
     executor: Executor | None = None,
     *,
@@ -149,23 +148,22 @@ def FieldMDSCode(
         sage_zpr.errors.NoSuchCodeError: no MDS (3, 2, 3) code over GF(3) exists: an exhaustive search
         excluded every encoder over GF(3) with row degrees [2, 1], catastrophic or not
     """
-    p, r = prime_and_exponent(field, "field")
-    if r > 1:
+    if chain_ring(field, "field").r > 1:
         raise ValueError(
             f"field must be GF(p), got {coefficient_ring(field)}; for that, use zpr_codes.MDSCode"
         )
-    request = as_request(p, r, n, k, delta)
+    request, space = as_code_request(field, n, k, delta)
     construction = as_choice(construction, "construction", (None, *CONSTRUCTIONS))
     constructions = (construction,) if construction else CONSTRUCTIONS
     settings = as_settings(seed, tries, progress, executor)
     found = _found(
-        Attempt(request, settings, None, constructions, as_flag(catastrophic, "catastrophic")), field
+        Attempt(request, settings, None, constructions, as_flag(catastrophic, "catastrophic")), space
     )
-    G = over(polynomials_over(field), found.encoder)
+    G = found.encoder.over(space.ring)
     return ZprConvolutionalCode._certified(G, field_certificate(request, found))
 
 
-def MDSBlockCode(ring: Ring, n: Int, k: Int, parameters: Any = None) -> ZprBlockCode:
+def MDSBlockCode(ring: Ring, n: int, k: int, parameters: Sequence[int] | None = None) -> ZprBlockCode:
     r"""
     Return a block code over `\ZZ_{p^r}` of p-dimension `k` and distance `n - \lceil k/r \rceil + 1`.
 
@@ -181,26 +179,23 @@ def MDSBlockCode(ring: Ring, n: Int, k: Int, parameters: Any = None) -> ZprBlock
         sage: zpr_codes.MDSBlockCode(Zmod(125), 6, 4, parameters=(0, 2, 0)).parameters()
         (0, 2, 0)
     """
-    request = as_request(*prime_and_exponent(ring), n, k, 0)
+    request, space = as_code_request(ring, n, k, 0)
     attempt = Attempt(request, as_settings(0, 0, False, None))
-    lifted, certificate = _lifted(attempt, ring, parameters)
-    H = lifted.encoder()
-    G = over(coefficient_ring(ring), H).__copy__()
-    G.subdivide(*H.subdivisions())
-    G.set_immutable()
-    return ZprBlockCode._certified(G, certificate)
+    lifted, certificate = _lifted(attempt, space, parameters)
+    G = lifted.encoder()
+    return ZprBlockCode._certified(PackedMatrix(Space(G.ring, G.n), G.rows, G.lines), certificate)
 
 
 def smallest_mds_prime(
-    n: Int,
-    k: Int,
-    delta: Int,
-    r: Int = 1,
-    seed: Int = 0,
-    tries: Int = DEFAULT_TRIES,
+    n: int,
+    k: int,
+    delta: int,
+    r: int = 1,
+    seed: int = 0,
+    tries: int = DEFAULT_TRIES,
     progress: bool | None = None,
     executor: Executor | None = None,
-) -> Int:
+) -> Integer:
     r"""
     Return the least prime `p` for which ``MDSCode(Zmod(p^r), n, k, delta)`` succeeds.
 
@@ -221,7 +216,7 @@ def smallest_mds_prime(
     p = Integer(2)
     with Progress(f"least prime for {request}", enabled=settings.progress) as bar:
         while not Attempt(replace(request, p=int(p)), settings).find():
-            bar.update(p, f"none for p <= {p}")
+            bar.update(int(p), f"none for p <= {p}")
             require_pari()
             p = p.next_prime()
     return p

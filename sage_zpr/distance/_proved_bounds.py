@@ -3,50 +3,49 @@
 import math
 import time
 from collections.abc import Callable
-from typing import Any, TypeVar
-
-from sage.rings.infinity import Infinity
+from typing import Literal, TypeAlias, TypeVar
 
 from sage_zpr._kernel.distances import Search
 from sage_zpr._progress import Progress
+from sage_zpr._sage import Infinity, Integer, Real
 from sage_zpr._turns import aside, in_turn
-from sage_zpr._types import Matrix
 from sage_zpr.distance._choice import trellis_obstacle
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.options import zpr_options
-from sage_zpr.rings._matrices import flat_rows
-from sage_zpr.rings._moduli import prime_and_exponent
+from sage_zpr.rings._packed import PackedMatrix
 
 _T = TypeVar("_T")
-
 # Turns the kernel's bounds into the user's numbers.
-Reading = Callable[[int, int], tuple[Any, Any]]
+Reading: TypeAlias = Callable[[int, int], tuple[Real, Real]]
+Side: TypeAlias = Literal["lower", "upper"]
 
 
-class Watch:
+class ProvedBounds:
     """The bounds proved on one quantity, called ``what``, and the time left to improve them."""
 
     def __init__(self, what: str, seconds: float = math.inf) -> None:
         self._what, self._deadline = what, time.monotonic() + seconds
-        self.lower: Any = 0
-        self.upper: Any = Infinity
-        self._whole: Watch | None = None
-        self._side: str | None = None
+        self.lower: Real = Integer(0)
+        self.upper: Real = Infinity
+        self._whole: ProvedBounds | None = None
+        self._side: Side | None = None
 
-    def part(self, what: str, side: str | None = None) -> "Watch":
-        """Return the watch of another quantity, which is a ``"lower"`` or ``"upper"`` bound on this one."""
-        part = Watch(what)
+    def part(self, what: str, side: Side | None = None) -> "ProvedBounds":
+        """Return the bounds on another quantity, which is a lower or an upper bound on this one."""
+        part = ProvedBounds(what)
         part._deadline, part._whole, part._side = self._deadline, self, side
         return part
 
-    def tighten(self, lower: Any = None, upper: Any = None) -> None:
+    def tighten(self, lower: Real | None = None, upper: Real | None = None) -> None:
         """Take in new bounds."""
         if lower is not None and lower > self.lower:
             self.lower = lower
         if upper is not None and (self.upper is Infinity or upper < self.upper):
             self.upper = upper
-        if self._whole is not None and self._side is not None:
-            self._whole.tighten(**{self._side: getattr(self, self._side)})
+        if self._whole is not None and self._side == "lower":
+            self._whole.tighten(lower=self.lower)
+        elif self._whole is not None and self._side == "upper":
+            self._whole.tighten(upper=self.upper)
 
     def limit(self, reason: str) -> SearchLimitError:
         """Return the error to raise when the search can go no further."""
@@ -60,7 +59,7 @@ class Watch:
         if time.monotonic() >= self._deadline:
             raise self.limit("the time is over")
 
-    def check_trellis(self, G: Matrix) -> None:
+    def check_trellis(self, G: PackedMatrix) -> None:
         """Stop if the trellis search cannot take ``G``."""
         if reason := trellis_obstacle(G):
             raise self.limit(reason)
@@ -69,9 +68,8 @@ class Watch:
         """Put the bounds in a bar."""
         progress.update(self.lower, f"from {float(self.lower):.7g} to {float(self.upper):.7g}", self.upper)
 
-    def run(self, G: Matrix, task: Callable[[Search], _T], reading: Reading | None) -> _T:
+    def run(self, G: PackedMatrix, task: Callable[[Search], _T], reading: Reading | None) -> _T:
         """Return ``task`` of a search on ``G``. Without a ``reading``, its bounds only measure progress."""
-        p, r = prime_and_exponent(G.base_ring())
         progress = Progress(self._what)
 
         def look() -> None:
@@ -82,13 +80,12 @@ class Watch:
                 self.tighten(*reading(done, total))
                 self.show(progress)
 
-        @in_turn
         def poll() -> None:
-            look()
-            self.check_time()
+            in_turn(look)()
+            in_turn(self.check_time)()
 
         memory = zpr_options.memory_limit
-        search = Search(p, p**r, G.ncols(), flat_rows(G), zpr_options.threads, memory, poll)
+        search = Search(G.ring.q, G.ring.size, G.n, G.whole_blocks(), zpr_options.threads, memory, poll)
         with progress:
             try:
                 return aside(task)(search)

@@ -1,0 +1,55 @@
+"""Sums, products and digits of packed matrices."""
+
+from collections.abc import Sequence
+
+from sage_zpr._checks import check_size
+from sage_zpr._types import Row
+from sage_zpr.rings._chain_ring import ChainRing
+from sage_zpr.rings._packed import PackedMatrix, Space
+
+
+def identity(space: Space) -> PackedMatrix:
+    """Return the identity matrix, within the limit on sizes."""
+    check_size(space.n**2, "a square matrix of this size")
+    return PackedMatrix(space, ((0,) * j + (1,) for j in range(space.n)))
+
+
+def times(u: Sequence[int], G: PackedMatrix) -> Row:
+    """Return `uG`, for a packed word ``u`` with one entry for each row."""
+    return G.ring.arithmetic.product((u,), G.rows, G.n)[0]
+
+
+def matrix_product(U: PackedMatrix, G: PackedMatrix) -> PackedMatrix:
+    """Return `UG`."""
+    return G.with_rows(G.ring.arithmetic.product(U.rows, G.rows, G.n))
+
+
+def scaled(G: PackedMatrix, i: int) -> PackedMatrix:
+    r"""Return `\pi^i G`."""
+    return G.with_rows(G.ring.arithmetic.scaled(G.rows, G.ring.power(i))) if i else G
+
+
+def negated(word: Row, ring: ChainRing) -> Row:
+    """Return the negative of a word."""
+    return ring.arithmetic.scaled((word,), ring.subtract(0, 1))[0]
+
+
+def digit(G: PackedMatrix, i: int) -> PackedMatrix:
+    r"""Return the matrix of the digits that multiply `\pi^i`."""
+    return G.with_rows(G.ring.arithmetic.digits(G.rows, i)) if G.ring.r > 1 else G
+
+
+def residue_of_digit(G: PackedMatrix, i: int) -> PackedMatrix:
+    """Return :func:`digit`, over the residue field."""
+    return digit(G, i).over(G.ring.residue_field())
+
+
+def order(word: Row, ring: ChainRing) -> int:
+    r"""Return the least `j` for which `\pi^j` times the word is zero."""
+    return ring.r - ring.arithmetic.valuation(word)
+
+
+def leading_coefficients(G: PackedMatrix) -> PackedMatrix:
+    """Return the constant matrix of the last block of each row."""
+    rows = (row[degree * G.n :] for row, degree in zip(G.rows, G.degrees(), strict=True))
+    return PackedMatrix(Space(G.ring, G.n), rows)

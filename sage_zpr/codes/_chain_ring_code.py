@@ -1,0 +1,464 @@
+"""What block and convolutional codes over a chain ring share: a p-basis, and the codes made from it."""
+
+from collections.abc import Callable
+from typing import ClassVar, Self, cast
+
+from sage_zpr._checks import as_integer, shown
+from sage_zpr._sage import Integer, Matrix, Real, Vector, cached_method, lazy_attribute
+from sage_zpr._types import MatrixLike, Row, Rows, WeightLike, WordLike
+from sage_zpr.algebra._products import matrix_product, scaled, times
+from sage_zpr.algebra._row_module import RowModule
+from sage_zpr.algebra._sequences import Combinations, first_fault, is_reduced_basis, with_multiples
+from sage_zpr.algebra.p_bases import is_reduced_p_basis
+from sage_zpr.codes._linear_code import LinearRingCode
+from sage_zpr.codes.block_trellis import BlockTrellis
+from sage_zpr.codes.certificate import Certificate
+from sage_zpr.codes.gray_image import GrayImage
+from sage_zpr.codes.p_encoder import PEncoder
+from sage_zpr.codes.ring_encoder import RingEncoder
+from sage_zpr.codes.trellis import Trellis
+from sage_zpr.decoding.erasure import ErasureDecoder
+from sage_zpr.decoding.multistage import MultistageDecoder
+from sage_zpr.decoding.viterbi import ViterbiDecoder
+from sage_zpr.reading._warnings import warn_ambiguous
+from sage_zpr.rings._chain_ring import FiniteRing
+from sage_zpr.rings._packed import PackedMatrix, Space
+
+
+class ChainRingCode(LinearRingCode):
+    """A code over a chain ring. A subclass gives ``_kind``, ``_shape`` and ``_fewest_generators``."""
+
+    _kind: ClassVar[str]
+    _generators: PackedMatrix
+    _space: Space
+    _certificate: Certificate | None = None
+    _registered_encoders = {"PEncoder": PEncoder, "GeneratorMatrix": RingEncoder}
+    _registered_decoders = {
+        "Viterbi": ViterbiDecoder,
+        "Multistage": MultistageDecoder,
+        "Erasure": ErasureDecoder,
+    }
+
+    @classmethod
+    def _certified(cls, G: MatrixLike, certificate: Certificate | None) -> Self:
+        """Return the code of ``G``, for which a construction has proved the Hamming distance."""
+        code = cls._derived(cls._read(G, None, "G"))
+        code._certificate = certificate
+        return code
+
+    @classmethod
+    def _of_module(cls, module: RowModule) -> Self:
+        code = cls._derived(module.basis)
+        code._module = module
+        return code
+
+    def _stored_arguments(self) -> tuple[object, ...]:
+        return self._generators.sage(), self._certificate
+
+    @classmethod
+    def _restored(cls, version: int, arguments: tuple[Matrix, Certificate | None]) -> Self:
+        return cls._certified(*arguments)
+
+    def _identity(self) -> PackedMatrix:
+        return self._module.basis
+
+    def _shape(self) -> str:
+        raise NotImplementedError
+
+    def _repr_(self) -> str:
+        return f"{self._shape()} {self._kind} code over {self._space.ring}"
+
+    def _latex_(self) -> str:
+        return rf"{self._shape()}\text{{ {self._kind} code over }}{self._space.ring.latex()}"
+
+    @lazy_attribute
+    def _module(self) -> RowModule:
+        return RowModule(self._generators)
+
+    def _holds(self, word: Row) -> bool:
+        return word in self._module
+
+    def _rank(self) -> int | None:
+        return self._module.socle.dimension if self._module.is_free() else None
+
+    def _reduced(self, G: PackedMatrix[FiniteRing]) -> Self:
+        return self._derived(G)
+
+    def _combinations_of(self, G: PackedMatrix[FiniteRing]) -> Callable[[Row], Row | None]:
+        return Combinations(G.over(self._space.ring)).find
+
+    def _fewest_generators(self) -> PackedMatrix:
+        raise NotImplementedError
+
+    @lazy_attribute
+    def _encoder_matrix(self) -> PackedMatrix:
+        k, G = self._module.dimension, self._generators
+        if G.k == k and is_reduced_basis(G):
+            return G
+        expansion = with_multiples(G)
+        return expansion if expansion.k == k and is_reduced_basis(expansion) else self._module.basis
+
+    @lazy_attribute
+    def _generator_matrix(self) -> PackedMatrix:
+        fewest, given = self._fewest_generators(), self._needed_rows()
+        return fewest.with_rows(given) if len(given) == fewest.k else fewest
+
+    def _warn_unless_typed(self, used: PackedMatrix[FiniteRing]) -> None:
+        G = self._generators
+        if not self._has_typed_rows or used.rows == G.rows:
+            return
+        expansion = with_multiples(G)
+        if used.rows in (expansion.rows, self._needed_rows()):
+            return
+        self._has_typed_rows = False  # once is enough
+        own = (
+            "No encoder can have your rows G, which are no p-basis with their multiples by p. "
+            "To combine them, multiply in Sage: vector(u) * matrix(G)"
+            if first_fault(expansion)
+            else "For messages that refer to your rows G, use the encoder "
+            "PEncoder.from_generators(G, ring), and decoders such as ViterbiDecoder(encoder)"
+        )
+        warn_ambiguous(
+            "messages do not refer to the rows that this code was given, but to those of its encoder's "
+            f"generator_matrix(), which are {shown(used.sage().rows())}. {own}"
+        )
+
+    def _needed_rows(self) -> Rows:
+        """Return the rows as given, without those that are zero or `p` times another."""
+        multiples = set(scaled(self._generators, 1).rows)
+        return tuple(row for row in self._generators.rows if row and row not in multiples)
+
+    def _check_nonzero(self, what: str) -> None:
+        if not self._module.dimension:
+            raise ValueError(f"the code must have a nonzero word to have {what}, got the zero code")
+
+    def some_elements(self) -> list[Vector]:
+        """
+        Return a few words, for ``TestSuite``.
+
+        EXAMPLES::
+
+            sage: ZprBlockCode([[1, 1]], ring=Zmod(4)).some_elements()
+            [(0, 0), (1, 1), (2, 2)]
+        """
+        return list(map(self._space.vector, ((), *self._module.basis.rows[:4])))
+
+    def prime(self) -> Integer:
+        """
+        Return `p`.
+
+        EXAMPLES::
+
+            sage: ZprBlockCode([[1, 3]], ring=Zmod(81)).prime()
+            3
+        """
+        return Integer(self._space.ring.p)
+
+    def exponent(self) -> Integer:
+        """
+        Return `r`.
+
+        EXAMPLES::
+
+            sage: ZprBlockCode([[1, 3]], ring=Zmod(81)).exponent()
+            4
+        """
+        return Integer(self._space.ring.r)
+
+    def p_dimension(self) -> Integer:
+        """
+        Return `k`, the number of rows of any p-basis. A free code has `r` of them for each generator.
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode([["1 + D", 1], [0, 2]], ring=Zmod(4)).p_dimension()
+            3
+        """
+        return Integer(self._module.dimension)
+
+    def rate(self) -> Real:
+        """
+        Return `k/(rn)`: the digits of a message for each digit of its codeword.
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode([["1 + D", 1], [0, 2]], ring=Zmod(4)).rate()
+            3/4
+        """
+        return self.p_dimension() / (self._space.ring.r * self._space.n)
+
+    def p_basis(self) -> Matrix:
+        """
+        Return the canonical reduced p-basis, which depends on the code alone. See :func:`reduced_p_basis`.
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode([["D"], [2]], ring=Zmod(4)).p_basis()
+            [D]
+            [2]
+        """
+        return self._module.basis.sage()
+
+    def p_encoder(self) -> PEncoder:
+        """
+        Return a reduced :class:`PEncoder`, with your own rows where they will do.
+
+        Its rows are the generators as given, or else each followed by its nonzero multiples by powers
+        of `p`, if that is a reduced p-basis. Otherwise they are :meth:`p_basis`, and the first message
+        that you give or get brings an :class:`AmbiguousInputWarning`. ``PEncoder.from_generators`` keeps rows
+        that are not reduced.
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode([["1 + 3D", 3]], ring=Zmod(4)).p_encoder().generator_matrix()
+            [3*D + 1       3]
+            [2*D + 2       2]
+        """
+        return cast(PEncoder, self._plain_encoder("PEncoder"))
+
+    def generator_matrix(self) -> Matrix:
+        """
+        Return a matrix with the fewest rows that generate the code: a basis, if the code is free.
+
+        Your own rows are returned if they are that few, without those that are zero or `p` times another.
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode([["D", "D"], ["1 + D", "1 + D"]], ring=Zmod(4)).generator_matrix()
+            [1 1]
+            sage: ZprConvolutionalCode([["D"], [2]], ring=Zmod(4)).generator_matrix()
+            [D]
+            [2]
+        """
+        return self._generator_matrix.sage()
+
+    def free_distance(self, weight: WeightLike = "hamming", algorithm: str | None = None) -> Real:
+        raise NotImplementedError
+
+    def minimum_weight_codeword(self, weight: WeightLike = "hamming", algorithm: str | None = None) -> Vector:
+        raise NotImplementedError
+
+    # New codes from old.
+
+    def __add__(self, other: Self) -> Self:
+        self._check_compatible(other)
+        return self._of_module(self._module + other._module)
+
+    def intersection(self, other: Self) -> Self:
+        """
+        Return the code of the words that are in both. Their sum is ``self + other``.
+
+        EXAMPLES::
+
+            sage: A = ZprConvolutionalCode([["3D + 3"]], ring=Zmod(9))
+            sage: B = ZprConvolutionalCode([["3D^2 + 6"]], ring=Zmod(9))
+            sage: (A + B).p_basis(), A.intersection(B).p_basis()
+            ([3*D + 3], [3*D^2 + 6])
+        """
+        self._check_compatible(other)
+        return self._of_module(self._module.intersection(other._module))
+
+    def is_subcode(self, other: Self) -> bool:
+        """
+        Return whether every word of this code is in ``other``.
+
+        EXAMPLES::
+
+            sage: A, B = ZprBlockCode([[2, 0]], ring=Zmod(4)), ZprBlockCode([[1, 0]], ring=Zmod(4))
+            sage: A.is_subcode(B), B.is_subcode(A)
+            (True, False)
+        """
+        self._check_compatible(other)
+        return self._module <= other._module
+
+    @cached_method
+    def _torsion_code(self, i: int) -> Self:
+        return self._of_module(self._module.torsion(i))
+
+    def torsion_code(self, i: int) -> Self:
+        r"""
+        Return `T_i = \{v \bmod p : p^i v \in C\}`, a code over `\GF{p}`, for `0 \le i < r`.
+
+        EXAMPLES::
+
+            sage: C = ZprConvolutionalCode([["D^2"], ["2D"], [4]], ring=Zmod(8))
+            sage: [C.torsion_code(i).p_basis() for i in range(3)]
+            [[D^2], [D], [1]]
+        """
+        return self._torsion_code(as_integer(i, "i", 0, self._space.ring.r - 1))
+
+    def residue_code(self) -> Self:
+        r"""
+        Return `T_0`, the code modulo `p`.
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode([["2D", 1]], ring=Zmod(4)).residue_code().p_basis()
+            [0 1]
+        """
+        return self._torsion_code(0)
+
+    def socle_code(self) -> Self:
+        r"""
+        Return `T_{r-1}`: the words with `pv = 0`, read as a code over `\GF{p}`.
+
+        It has the same Hamming distance as the code.
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode([["1 + D", "1 + 3D"], [2, 2]], ring=Zmod(4)).socle_code()
+            (2, 1, 0) convolutional code over Finite Field of size 2
+        """
+        return self._torsion_code(self._space.ring.r - 1)
+
+    def is_free(self) -> bool:
+        """
+        Return whether the code has a basis, which is so exactly when its residue and socle codes are equal.
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode([["2D", 1]], ring=Zmod(4)).is_free()
+            True
+            sage: ZprConvolutionalCode([["D"], [2]], ring=Zmod(4)).is_free()
+            False
+        """
+        return self._module.is_free()
+
+    @cached_method
+    def dual_code(self) -> Self:
+        r"""
+        Return the code of the `w` with `\sum_j w_j v_j = 0` for all codewords `v`.
+
+        The products are those of polynomials. For the dual of sequences, in which each word is orthogonal
+        to every shift of a codeword, take the ``reverse_code()`` of this one.
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode([["1 + D", 1]], ring=Zmod(4)).dual_code().generator_matrix()
+            [    3 D + 1]
+            sage: ZprBlockCode([[2, 0]], ring=Zmod(4)).dual_code().parameters()
+            (1, 1)
+        """
+        return self._of_module(self._module.dual)
+
+    def parity_check_matrix(self) -> Matrix:
+        """
+        Return `H`, a generator matrix of the dual code with the fewest rows.
+
+        The words with `Hv = 0` are a block code itself, and the ``saturation()`` of a convolutional code.
+
+        EXAMPLES::
+
+            sage: ZprBlockCode([[1, 1, 2]], ring=Zmod(4)).parity_check_matrix()
+            [2 0 1]
+            [3 1 0]
+        """
+        return self.dual_code().generator_matrix()
+
+    @lazy_attribute
+    def _syndrome_matrix(self) -> PackedMatrix:
+        return self.dual_code()._generator_matrix.transposed()
+
+    def syndrome(self, word: WordLike) -> Vector:
+        """
+        Return `Hv`, for the word `v` and the :meth:`parity_check_matrix` `H`.
+
+        EXAMPLES::
+
+            sage: ZprBlockCode([[1, 1, 2]], ring=Zmod(4)).syndrome([1, 1, 3])
+            (1, 0)
+        """
+        return self._syndrome_matrix.space.vector(times(self._as_word(word), self._syndrome_matrix))
+
+    def is_self_orthogonal(self) -> bool:
+        """
+        Return whether the code lies in its dual.
+
+        EXAMPLES::
+
+            sage: ZprBlockCode([[1, 1, 1, 1]], ring=Zmod(4)).is_self_orthogonal()
+            True
+        """
+        G = self._module.groebner_basis
+        return not any(matrix_product(G, G.transposed()).rows)
+
+    def is_self_dual(self) -> bool:
+        """
+        Return whether the code is its own dual.
+
+        EXAMPLES::
+
+            sage: ZprBlockCode([[2]], ring=Zmod(4)).is_self_dual()
+            True
+        """
+        return self.is_self_orthogonal() and self == self.dual_code()
+
+    # Through the p-encoder.
+
+    def trellis(self) -> Trellis:
+        r"""
+        Return the trellis of ``p_encoder()``, which has `p^\delta` states.
+
+        A block code has one state, with a branch for each word: see :meth:`minimal_trellis`.
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode([["1 + D", "1 + 2D"]], ring=Zmod(9)).trellis().state_count()
+            9
+        """
+        return Trellis(self.p_encoder())
+
+    def minimal_trellis(self) -> Trellis | BlockTrellis:
+        """
+        Return the trellis with the fewest states.
+
+        For a convolutional code it is that of ``saturation()``. The two codes have the same infinite
+        sequences; if they differ, the minimal trellis has finite paths that are not words of this code.
+        For a block code it has one section for each symbol.
+
+        EXAMPLES::
+
+            sage: C = ZprConvolutionalCode([["1 + D", "1 + 3D"]], ring=Zmod(4))
+            sage: C.is_catastrophic(), C.trellis().state_count(), C.minimal_trellis().state_count()
+            (True, 4, 2)
+            sage: ZprBlockCode([[1, 1, 0, 0], [0, 2, 2, 2]], ring=Zmod(4)).minimal_trellis().state_counts()
+            [1, 4, 2, 2, 1]
+        """
+        if self._space.variable is None:
+            return BlockTrellis(self)
+        saturation = self.dual_code().dual_code()
+        return Trellis((self if saturation == self else saturation).p_encoder())
+
+    def gray_image(self) -> GrayImage:
+        r"""
+        Return the code over `\GF{p}` that ``p_encoder()`` and the Gray map give. It need not be linear.
+
+        EXAMPLES::
+
+            sage: B = ZprConvolutionalCode([["1 + D + D^2", "2 + D + 2D^2"]], ring=Zmod(4)).gray_image()
+            sage: B.length(), B.free_distance()
+            (4, 8)
+        """
+        return GrayImage(self.p_encoder())
+
+    def to_octal(self, convention: str) -> list[list[str]]:
+        """
+        Return the rows of a binary code's ``p_encoder()``, in a convention of ``zpr_codes.from_octal``.
+
+        EXAMPLES::
+
+            sage: zpr_codes.from_octal(["171", "133"], "matlab").to_octal("lsb")
+            [['117', '155']]
+        """
+        return self.p_encoder().to_octal(convention)
+
+    def _test_p_basis(self, **options: object) -> None:
+        tester = self._tester(**options)
+        tester.assertTrue(is_reduced_p_basis(self.p_basis()))
+        for G in (self.p_basis(), self.generator_matrix(), self.p_encoder().generator_matrix()):
+            tester.assertEqual(type(self)(G), self)
+
+    def _test_dual_code(self, **options: object) -> None:
+        tester, dual = self._tester(**options), self.dual_code()
+        tester.assertEqual(self.p_dimension() + dual.p_dimension(), self.exponent() * self.length())
+        tester.assertTrue(self.is_subcode(dual.dual_code()))

@@ -1,0 +1,137 @@
+"""What the rest of the package may ask of a ring. It knows an element by its number, from 0 up."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TypeVar
+
+import numpy
+
+from sage_zpr._kernel.elimination import Arithmetic
+from sage_zpr._sage import Matrix, Ring, RingElement
+from sage_zpr._types import Symbols
+from sage_zpr.errors import SearchLimitError
+from sage_zpr.options import zpr_options
+
+_Numbers = TypeVar("_Numbers", int, Symbols)
+
+
+def dtype_for(size: int) -> "numpy.dtype[numpy.int64]":
+    """Return the type of an array of numbers below ``size``, in which no product of two overflows."""
+    return numpy.dtype("int64" if size < 2**31 else "object")
+
+
+class FiniteRing(ABC):
+    """One of Sage's finite rings. Two are equal if their elements and numbers mean the same."""
+
+    def __init__(self, sage: Ring, size: int, characteristic: int, identity: Hashable) -> None:
+        self.sage, self.size, self.characteristic, self._identity = sage, size, characteristic, identity
+        self.dtype = dtype_for(size)
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, FiniteRing) and self._identity == other._identity)
+
+    def __hash__(self) -> int:
+        return hash(self._identity)
+
+    def __str__(self) -> str:
+        return str(self.sage)
+
+    @abstractmethod
+    def latex(self) -> str:
+        """Return LaTeX for the ring. Sage's own needs Sage's macros to compile."""
+
+    @abstractmethod
+    def add(self, a: _Numbers, b: _Numbers) -> _Numbers:
+        """Return the sum of two elements, or of two arrays of them."""
+
+    @abstractmethod
+    def subtract(self, a: _Numbers, b: _Numbers) -> _Numbers:
+        """Return the difference of two elements, or of two arrays of them."""
+
+    @abstractmethod
+    def images(self, numbers: Iterable[int], source: "FiniteRing") -> list[int]:
+        """Return elements of ``source`` reduced into this ring or, if that is the larger, lifted to it."""
+
+    # The callers of the rest hold interrupts back.
+
+    @abstractmethod
+    def numbers(self, elements: Iterable[RingElement]) -> list[int]:
+        """Return the numbers of Sage's elements."""
+
+    @abstractmethod
+    def elements(self, numbers: Sequence[int]) -> Sequence[RingElement]:
+        """Invert :meth:`numbers`."""
+
+    def matrix_numbers(self, G: Matrix) -> list[int]:
+        """Return the numbers of the entries of a matrix over this ring, by rows."""
+        return self.numbers(G.list())
+
+    def polynomials(self, parent: Ring, coefficients: Iterable[Sequence[int]]) -> list[RingElement]:
+        """Return the polynomials in ``parent`` that have these coefficients, from the constant one up."""
+        return [parent(self.elements(numbers)) for numbers in coefficients]
+
+
+class ChainRing(FiniteRing):
+    r"""
+    A finite ring whose ideals are the powers of one `\pi`, with `\pi^r = 0` and `q` classes modulo `\pi`.
+
+    `q` is a power of the prime `p`. The *digits* are one element from each class, and every element is
+    `\sum_i x_i \pi^i` for one choice of them. ``arithmetic`` does all work on rows.
+    """
+
+    p: int
+    q: int
+    r: int
+    arithmetic: Arithmetic
+
+    @abstractmethod
+    def power(self, i: int) -> int:
+        r"""Return `\pi^i`, for `i` from 0 to `r`."""
+
+    @abstractmethod
+    def residue_field(self) -> "ChainRing":
+        """Return the field with `q` elements. The :meth:`images` of its elements here are the digits."""
+
+    @abstractmethod
+    def modulo_power(self, i: int) -> "ChainRing":
+        r"""Return this ring modulo `\pi^i`, for `i` from 1 to `r`."""
+
+    @abstractmethod
+    def digits(self) -> Sequence[int]:
+        """Return the digits, in the order of their residues."""
+
+    @abstractmethod
+    def are_digits(self, entries: Sequence[RingElement]) -> bool:
+        """Return whether Sage's elements, or the coefficients of its polynomials, are all digits."""
+
+    def valuation(self, x: int) -> int:
+        r"""Return the largest `i` up to `r` for which `\pi^i` divides ``x``."""
+        return self.arithmetic.valuation((x,))
+
+    @abstractmethod
+    def quotient(self, x: int, i: int) -> int:
+        r"""Return the sum of the terms of ``x`` from `\pi^i` up, divided by `\pi^i`."""
+
+    @abstractmethod
+    def digit_residues(self, symbols: Symbols, i: int) -> Symbols:
+        r"""Return the residues of the digits that multiply `\pi^i`."""
+
+    def digit(self, x: int, i: int) -> int:
+        r"""Return the digit of ``x`` that multiplies `\pi^i`."""
+        return sum(self.arithmetic.digits([(x,)], i)[0])
+
+    @abstractmethod
+    def inverse(self, unit: int) -> int:
+        """Return the inverse of a unit."""
+
+
+class AlgebraBudget:
+    """The memory of one step of the kernel's algebra. A tiny limit is meant for searches alone."""
+
+    def limit(self) -> int:
+        return max(zpr_options.memory_limit, 10**8)
+
+    def error(self) -> SearchLimitError:
+        return SearchLimitError(
+            f"the algebra needs more memory than zpr_options.memory_limit = {zpr_options.memory_limit} bytes"
+        )

@@ -1,0 +1,111 @@
+"""The integers modulo `M`, and the chain rings among them. The number of an element is its least residue."""
+
+from collections.abc import Iterable, Sequence
+from typing import TypeGuard, TypeVar
+
+from sage.rings.finite_rings.finite_field_base import FiniteField
+
+from sage_zpr._interrupts import held
+from sage_zpr._kernel.elimination import Arithmetic
+from sage_zpr._sage import Matrix, Polynomial, PolynomialRing, Ring, RingElement, lazy_attribute
+from sage_zpr._types import Symbols
+from sage_zpr.rings._chain_ring import AlgebraBudget, ChainRing, FiniteRing
+from sage_zpr.rings._moduli import integers_modulo, prime_field
+
+_Numbers = TypeVar("_Numbers", int, Symbols)
+
+_TABULATED = 256
+_LONG = 64  # coefficients, from which a polynomial is not listed to find its digits
+
+
+def _is_flints(f: RingElement) -> TypeGuard[Polynomial]:
+    return type(f).__name__ == "Polynomial_zmod_flint"
+
+
+class Residues(FiniteRing):
+    """``Zmod(M)`` or ``GF(p)``. These are equal for `M = p`."""
+
+    def __init__(self, sage: Ring) -> None:
+        modulus = int(sage.order())
+        super().__init__(sage, modulus, modulus, modulus)
+
+    def latex(self) -> str:
+        return rf"\mathbb{{{'F' if isinstance(self.sage, FiniteField) else 'Z'}}}_{{{self.size}}}"
+
+    def add(self, a: _Numbers, b: _Numbers) -> _Numbers:
+        return (a + b) % self.size
+
+    def subtract(self, a: _Numbers, b: _Numbers) -> _Numbers:
+        return (a - b) % self.size
+
+    def images(self, numbers: Iterable[int], source: FiniteRing) -> list[int]:
+        return list(numbers) if source.size <= self.size else [x % self.size for x in numbers]
+
+    def numbers(self, elements: Iterable[RingElement]) -> list[int]:
+        return list(map(int, elements))
+
+    @lazy_attribute
+    def _table(self) -> list[RingElement]:
+        return list(map(self.sage, range(self.size)))
+
+    def elements(self, numbers: Sequence[int]) -> list[RingElement]:
+        return list(map(self._table.__getitem__ if self.size <= _TABULATED else self.sage, numbers))
+
+    def matrix_numbers(self, G: Matrix) -> list[int]:
+        # Sage makes integers several times as fast as residues.
+        return self.numbers((G.lift() if G.nrows() * G.ncols() > _LONG else G).list())
+
+    def polynomials(self, parent: Ring, coefficients: Iterable[Sequence[int]]) -> list[RingElement]:
+        zero = parent.zero()
+        if _is_flints(zero):  # which takes residues as they are, a hundred times as fast
+            return [type(zero)(parent, list(c), check=False) if any(c) else zero for c in coefficients]
+        return [parent(list(c)) if any(c) else zero for c in coefficients]
+
+
+class PrimePowerResidues(Residues, ChainRing):
+    """The integers modulo `p^r`, with `\\pi = p` and the digits 0 to `p - 1`."""
+
+    def __init__(self, sage: Ring, p: int, r: int) -> None:
+        super().__init__(sage)
+        self.p, self.q, self.r = p, p, r
+        self.arithmetic = Arithmetic.of_residues(p, r, AlgebraBudget())
+
+    def power(self, i: int) -> int:
+        return int(self.p**i % self.size)
+
+    def quotient(self, x: int, i: int) -> int:
+        return int(x // self.p**i)
+
+    def digit_residues(self, symbols: Symbols, i: int) -> Symbols:
+        return symbols // self.power(i) % self.p
+
+    def inverse(self, unit: int) -> int:
+        return pow(unit, -1, self.size)
+
+    @lazy_attribute
+    def _field(self) -> ChainRing:
+        field = prime_field(self.p)
+        return self if field is self.sage else PrimePowerResidues(field, self.p, 1)
+
+    def residue_field(self) -> ChainRing:
+        return self._field
+
+    def modulo_power(self, i: int) -> ChainRing:
+        return PrimePowerResidues(integers_modulo(self.p**i), self.p, i)
+
+    def digits(self) -> range:
+        return range(self.p)
+
+    @lazy_attribute
+    def _flint_modulo_p(self) -> Ring:
+        return PolynomialRing(self._field.sage, "x", implementation="FLINT")
+
+    @held
+    def are_digits(self, entries: Sequence[RingElement]) -> bool:
+        return self.r == 1 or all(map(self._has_digits, entries))
+
+    def _has_digits(self, f: RingElement) -> bool:
+        if _is_flints(f) and f.degree() > _LONG:
+            # Between two of FLINT's rings, the class itself copies and reduces, and makes no residues.
+            return type(f)(f.parent(), type(f)(self._flint_modulo_p, f)) == f
+        return max(self.numbers(f.list() if isinstance(f, Polynomial) else [f]), default=0) < self.p

@@ -1,0 +1,1 @@
+"""An encoder as a state-space system, with its frames and its trellis."""

@@ -1,0 +1,98 @@
+"""One section of the trellis of a realization, in plain numbers."""
+
+from collections.abc import Callable, Iterator
+from itertools import accumulate
+from typing import NamedTuple
+
+import numpy
+
+from sage_zpr._checks import check_size
+from sage_zpr._types import Row, Symbols
+from sage_zpr.errors import SearchLimitError
+from sage_zpr.rings._chain_ring import ChainRing, dtype_for
+from sage_zpr.systems._realization import Realization, digits_of
+
+_LISTED_BITS = 20
+_BRANCHES_AT_ONCE = 2**14
+
+
+class Branch(NamedTuple):
+    source: int
+    target: int
+    inputs: Row
+    outputs: Row
+
+
+def check_listed(base: int, exponent: int) -> None:
+    """Refuse to list so many branches if they are too many."""
+    if exponent > _LISTED_BITS or base**exponent > 2**_LISTED_BITS:
+        raise SearchLimitError(
+            f"the trellis has {base}^{exponent} branches at one step, "
+            f"and at most 2^{_LISTED_BITS} can be listed"
+        )
+
+
+class TrellisSection:
+    """The branches of ``system``. ``relabel`` turns its output blocks into labels over ``label_ring``."""
+
+    def __init__(
+        self,
+        system: Realization,
+        label_ring: ChainRing,
+        relabel: Callable[[Symbols], Symbols] = numpy.asarray,
+    ) -> None:
+        self.system, self.label_ring, self._relabel = system, label_ring, relabel
+
+    @property
+    def state_count(self) -> int:
+        return int(self.system.alphabet**self.system.degree)
+
+    @property
+    def input_count(self) -> int:
+        return int(self.system.alphabet**self.system.k)
+
+    def registers(self, state: int) -> list[Row]:
+        """Return what each row's register holds in this state, the newest first."""
+        system, digits = self.system, []
+        for _ in system.cells:
+            state, digit = divmod(state, system.alphabet)
+            digits.append(digit)
+        ends = accumulate(system.degrees)
+        return [
+            tuple(digits[end - degree : end][::-1]) for end, degree in zip(ends, system.degrees, strict=True)
+        ]
+
+    def _numbers(self, states: Symbols) -> list[int]:
+        numbers = numpy.zeros(len(states), dtype=dtype_for(self.state_count))
+        for cell in states.T:
+            numbers = numbers * self.system.alphabet + cell.astype(numbers.dtype)
+        return numbers.tolist()
+
+    def _branches(self, states: Symbols, inputs: Symbols) -> Iterator[Branch]:
+        targets, outputs = self.system.step(states, inputs)
+        labels = (map(tuple, table.tolist()) for table in (inputs, self._relabel(outputs)))
+        return map(Branch, self._numbers(states), self._numbers(targets), *labels)
+
+    def branches(self) -> list[Branch]:
+        """Return all branches, by state and then by input."""
+        system, branches = self.system, list[Branch]()
+        check_listed(system.alphabet, system.degree + system.k)
+        count = self.state_count * self.input_count
+        check_size(count * system.n, "the list of all branches")
+        for start in range(0, count, _BRANCHES_AT_ONCE):
+            numbers = numpy.arange(start, min(start + _BRANCHES_AT_ONCE, count))
+            window = digits_of(numbers, system.alphabet, system.degree + system.k)
+            branches += self._branches(window[:, : system.degree], window[:, system.degree :])
+        return branches
+
+    def duration(self, message: Row) -> int:
+        """Return the number of steps after which a message has left the registers."""
+        k, degrees = self.system.k, self.system.degrees
+        return max((place // k + 1 + degrees[place % k] for place, x in enumerate(message) if x), default=0)
+
+    def path(self, message: Row, blocks: int) -> list[Branch]:
+        """Return the first branches that a message takes from the zero state."""
+        system = self.system
+        check_size(blocks * system.n, "the path")
+        inputs = system.G.space.with_length(system.k).blocks(message, blocks)[:blocks]
+        return list(self._branches(system.states_along(inputs), inputs))
