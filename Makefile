@@ -43,6 +43,7 @@ notebooks/%.ipynb: | $(VENV)/.group-notebook
 
 bench: $(VENV)/.package $(VENV)/.group-peers
 	$(RUN) python benchmarks/algebra.py
+	$(RUN) python benchmarks/elimination.py
 	$(RUN) python benchmarks/distances.py
 	$(RUN) python benchmarks/mds_search.py
 	$(RUN) python benchmarks/viterbi.py

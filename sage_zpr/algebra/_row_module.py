@@ -57,7 +57,7 @@ class RowModule:
         """The p-dimension."""
         return len(self._pivots)
 
-    @property
+    @lazy_attribute
     def degree(self) -> int:
         """The p-degree."""
         return sum(self.basis.degrees())
@@ -107,7 +107,10 @@ class RowModule:
         return G.with_rows(map(freedom.remainder, pivots.make_canonical().companions()))
 
     def is_free(self) -> bool:
-        return self.dimension % self.ring.r == 0 and self.torsion(0).basis == self.socle.basis
+        """Return whether the residue code, which lies in the socle, is all of it."""
+        if self.ring.r * self.socle.dimension != self.dimension:  # the ranks of all T_i add up to that
+            return False
+        return self.torsion(0).degree == self.socle.degree
 
     @lazy_attribute
     def dual(self) -> "RowModule":
@@ -117,10 +120,11 @@ class RowModule:
             return RowModule(identity(self.space))
         return RowModule(left_kernel(self.groebner_basis.transposed(), self.dimension))
 
-    @property
+    @lazy_attribute
     def saturation(self) -> "RowModule":
         r"""The `v` with `fv` in the module for some `f` that is not zero mod `\pi`."""
-        return self.dual.dual
+        has_full_rank = self.dimension == self.ring.r * self.space.n
+        return RowModule(identity(self.space)) if has_full_rank else self.dual.dual
 
     def is_catastrophic(self) -> bool:
         """Return whether a word of the saturation has no shift in the module."""

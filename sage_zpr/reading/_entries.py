@@ -136,6 +136,15 @@ def common_ring(parents: list[Ring], ring: Ring | None, name: str) -> Ring:
     return polynomials_over(base, variables[0]) if variables else base
 
 
+def is_read_as_it_is(own: Ring, ring: Ring | None, name: str) -> bool:
+    """Return whether one of Sage's matrices or vectors over ``own`` needs no change of ring."""
+    base = own.base_ring() if is_polynomial_ring(own) else own
+    if isinstance(base, IntegerModRing_generic) and (ring is None or ring is base or ring is own):
+        coefficient_ring(own, f"the ring of {name}" if ring is None else "ring")
+        return own is base or own is polynomials_over(own)
+    return own is common_ring(modular_rings([], [own]), ring, name)
+
+
 def _bare(text: str) -> str:
     """Return plain text without the spaces and brackets around it."""
     text = text.strip()

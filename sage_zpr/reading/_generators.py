@@ -1,6 +1,5 @@
 """Generators, and other matrices, in every form."""
 
-from collections.abc import Sequence
 from typing import Any, TypeVar, cast
 
 from sage_zpr._checks import as_list, check_size, shown
@@ -23,6 +22,7 @@ from sage_zpr.reading._entries import (
     EntryReader,
     common_ring,
     in_order,
+    is_read_as_it_is,
     is_sequence,
     modular_rings,
     native_entry,
@@ -37,7 +37,6 @@ from sage_zpr.reading._warnings import warn_ambiguous
 from sage_zpr.rings._chain_ring import FiniteRing
 from sage_zpr.rings._families import finite_ring, require_chain_ring
 from sage_zpr.rings._packed import PackedMatrix, Space, pack_matrix, trimmed
-from sage_zpr.rings._polynomials import is_polynomial_ring
 
 _Ring = TypeVar("_Ring", bound=FiniteRing)
 
@@ -206,20 +205,13 @@ def as_coefficient_matrices(matrices: object, ring: Ring | None, name: str) -> P
     return _from_coefficients(tables, ring, name)
 
 
-def _from_sage(G: Matrix, name: str) -> PackedMatrix[FiniteRing]:
-    if is_polynomial_ring(G.base_ring()):
-        n, degrees = G.ncols(), [f.degree() for f in cast(Sequence[Polynomial], G.list())]
-        check_size(n * sum(max(degrees[i : i + n]) + 1 for i in range(0, len(degrees), n)), name)
-    return pack_matrix(G, finite_ring(G.base_ring()))
-
-
 @held
 def _read(G: MatrixLike, ring: Ring | None, name: str) -> PackedMatrix[FiniteRing]:
     G = _own_rows(G, name)
     if isinstance(G, Matrix) and G.ncols() and G.is_dense():
         check_size(G.nrows() * G.ncols(), name)
-        if G.base_ring() is common_ring(modular_rings([], [G.base_ring()]), ring, name):
-            return _from_sage(G, name)
+        if is_read_as_it_is(G.base_ring(), ring, name):
+            return pack_matrix(G, finite_ring(G.base_ring()), name)
     layout = _layout(G, name)
     return (
         _from_table(layout, ring, name)

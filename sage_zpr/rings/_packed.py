@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar, cast
 
 import numpy
 
+from sage_zpr._checks import check_size
 from sage_zpr._interrupts import held
 from sage_zpr._sage import (
     FreeModule,
@@ -172,9 +173,8 @@ class PackedMatrix(Generic[_Ring]):
 
     def over(self, ring: _Other) -> "PackedMatrix[_Other]":
         """Return the matrix of the ``images`` of the coefficients in ``ring``."""
-        return PackedMatrix(
-            self.space.over(ring), (trimmed(ring.images(row, self.ring)) for row in self.rows)
-        )
+        rows = [trimmed(ring.images(row, self.ring)) for row in self.rows]
+        return PackedMatrix(self.space.over(ring), rows)
 
     def columns(self, positions: Sequence[int]) -> "PackedMatrix[_Ring]":
         """Return the matrix of these columns, in this order."""
@@ -210,7 +210,7 @@ class PackedMatrix(Generic[_Ring]):
 
 
 @held
-def pack_matrix(G: Matrix, ring: _Other) -> PackedMatrix[_Other]:
+def pack_matrix(G: Matrix, ring: _Other, name: str = "G") -> PackedMatrix[_Other]:
     """Return Sage's matrix over ``ring``, or over its polynomials, as a packed one with the same lines."""
     k, n = map(int, G.dimensions())
     space = Space(ring, n, variable_of(G.base_ring()))
@@ -218,6 +218,8 @@ def pack_matrix(G: Matrix, ring: _Other) -> PackedMatrix[_Other]:
         numbers = ring.matrix_numbers(G)
         rows = [trimmed(numbers[i * n : (i + 1) * n]) for i in range(k)]
     else:
-        entries = G.list()
-        rows = [space._pack(entries[i * n : (i + 1) * n]) for i in range(k)]
+        entries = [ring.numbers(f.list()) for f in cast(Sequence[Polynomial], G.list())]
+        by_rows = [entries[i * n : (i + 1) * n] for i in range(k)]
+        check_size(n * sum(max(map(len, row), default=0) for row in by_rows), name)
+        rows = list(map(interleaved, by_rows))
     return PackedMatrix(space, rows, G.subdivisions())

@@ -1,5 +1,6 @@
 """Sage's polynomials and their rings, made in ways that an interrupt cannot crash."""
 
+from functools import lru_cache
 from typing import TYPE_CHECKING, TypeGuard
 
 from sage.rings.polynomial import polynomial_ring
@@ -25,12 +26,17 @@ def variable_of(ring: object) -> str | None:
     return ring.variable_name() if isinstance(ring, Polynomials) else None
 
 
+@lru_cache(maxsize=256)
 @held
+def _polynomials(address: int, base: Ring, variable: str) -> Polynomials:
+    return PolynomialRing(base, variable)
+
+
 def polynomials_over(ring: Ring, variable: str = "D") -> Polynomials:
     """Return the dense polynomials over ``ring``; given polynomials, keep their variable."""
     if isinstance(ring, Polynomials):
         ring, variable = ring.base_ring(), ring.variable_name()
-    return PolynomialRing(ring, variable)
+    return _polynomials(id(ring), ring, variable)
 
 
 @held
