@@ -11,14 +11,16 @@ from sage_zpr._kernel.control cimport Control, raise_python_error, watch
 ctypedef vector[uint64_t] Numbers
 
 
-cdef extern from "distance/distance_query.hpp" namespace "zpr" nogil:
-    const uint64_t kNoBound
-
+cdef extern from "trellis/generator_rows.hpp" namespace "zpr" nogil:
     cppclass GeneratorRows:
         uint64_t p, modulus
         int n
         vector[Numbers] rows
         Numbers long_prime
+
+
+cdef extern from "distance/query.hpp" namespace "zpr" nogil:
+    const uint64_t kNoBound
 
     cppclass DistanceBounds:
         atomic[uint64_t] lower, upper
@@ -29,9 +31,9 @@ cdef extern from "distance/distance_query.hpp" namespace "zpr" nogil:
 
 
 cdef extern from "distance/meet.hpp" namespace "zpr" nogil:
-    const uint64_t kMaxModulus "zpr::meet::kMaxModulus"
-    const uint64_t kMaxInputs "zpr::meet::kMaxInputs"
-    const int kMaxStateBits "zpr::meet::kMaxStateBits"
+    const uint64_t kMaxModulus
+    const uint64_t kMaxInputs
+    const int kMaxStateBits
 
     cppclass TrellisAnswer:
         uint64_t weight

@@ -4,6 +4,7 @@
 #include <mutex>
 #include <numeric>
 
+#include "decoding/terminations.hpp"
 #include "decoding/viterbi_search.hpp"
 
 namespace zpr::viterbi {

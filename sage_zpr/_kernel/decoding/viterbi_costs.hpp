@@ -1,11 +1,15 @@
 // What was received, and the cost that it gives to each symbol that might have been sent.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "trellis/viterbi_trellis.hpp"
 
 namespace zpr::viterbi {
+
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 // Views of the caller's buffers. Exactly one of `symbols`, `costs` and `samples` is used.
 struct Received {

@@ -3,6 +3,7 @@
 
 #include <cstring>
 
+#include "runtime/tuple_numbers.hpp"
 #include "trellis/viterbi_trellis.hpp"
 
 namespace zpr::viterbi {

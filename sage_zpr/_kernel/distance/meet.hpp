@@ -19,7 +19,7 @@ class FreeDistanceSearch {
 public:
     FreeDistanceSearch(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights,
                        const DistanceQuery &query, Control &control)
-        : query_(query), control_(control), may_thread_(query.node_limit == kNoBound),
+        : query_(query), control_(control), may_thread_(query.may_thread()),
           blocks_(encoder, weights, control), first_edges_(encoder, weights),
           registers_{{encoder, blocks_, Direction::forward, control}, {encoder, blocks_, Direction::backward, control}},
           balls_{{registers_[0], &first_edges_, control}, {registers_[1], nullptr, control}},
@@ -125,7 +125,7 @@ private:
 // of the symbol x, zero for 0 alone. A block and the lightest row must each weigh less than kNoBound.
 inline TrellisAnswer trellis_free_distance(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights,
                                            const DistanceQuery &query, Control &control, bool want_message = true) {
-    meet::check_trellis(encoder, weights);
+    check_trellis(encoder, weights);
     TrellisAnswer answer;
     int row = 0;
     const std::uint64_t row_weight = meet::lightest_row(encoder, weights, &row);
@@ -136,8 +136,8 @@ inline TrellisAnswer trellis_free_distance(const GeneratorRows &encoder, const s
         for (int i = 0; i < row; i++) answer.labels[0] *= encoder.p;
         if (row_weight <= query.enough) return answer;
     }
-    if (meet::state_bits(encoder) > 64)
-        meet::FreeDistanceSearch<meet::WideState, std::uint64_t>(encoder, weights, query, control)
+    if (state_bits(encoder) > 64)
+        meet::FreeDistanceSearch<WideState, std::uint64_t>(encoder, weights, query, control)
             .run(answer, want_message);
     else if (std::min(row_weight, query.below) > UINT32_MAX)
         meet::FreeDistanceSearch<std::uint64_t, std::uint64_t>(encoder, weights, query, control)

@@ -5,6 +5,7 @@
 
 #include "trellis/shift_register.hpp"
 #include "trellis/state_index.hpp"
+#include "distance/meet_weights.hpp"
 
 namespace zpr::meet {
 

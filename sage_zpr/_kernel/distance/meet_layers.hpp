@@ -172,7 +172,7 @@ private:
 // The least weight of a word whose message has degree at most j. The rows are any p-basis.
 inline std::uint64_t trellis_row_distance(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights,
                                           std::uint64_t j, const DistanceQuery &query, Control &control) {
-    return meet::with_state_type(encoder, weights, [&](auto state) {
+    return with_state_type(encoder, weights, [&](auto state) {
         return meet::LayerSearch<decltype(state)>(encoder, weights, j, query, control).row_distance();
     });
 }
@@ -181,7 +181,7 @@ inline std::uint64_t trellis_row_distance(const GeneratorRows &encoder, const st
 inline std::vector<std::uint64_t> trellis_column_distances(const GeneratorRows &encoder,
                                                            const std::vector<std::uint64_t> &weights, std::uint64_t j,
                                                            const DistanceQuery &query, Control &control) {
-    return meet::with_state_type(encoder, weights, [&](auto state) {
+    return with_state_type(encoder, weights, [&](auto state) {
         return meet::LayerSearch<decltype(state)>(encoder, weights, j, query, control).column_distances();
     });
 }

@@ -4,7 +4,8 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "distance/distance_query.hpp"
+#include "runtime/threads.hpp"
+#include "distance/query.hpp"
 
 namespace zpr::meet {
 

@@ -5,10 +5,11 @@
 #include <deque>
 #include <vector>
 
-#include "distance/long_counts.hpp"
-#include "distance/meet_pace.hpp"
 #include "trellis/shift_register.hpp"
 #include "trellis/state_index.hpp"
+#include "distance/long_counts.hpp"
+#include "distance/meet_pace.hpp"
+#include "distance/meet_weights.hpp"
 
 namespace zpr {
 namespace meet {
@@ -212,7 +213,7 @@ Spectrum count_paths(const GeneratorRows &encoder, const std::vector<std::uint64
         backward(encoder, blocks, Direction::backward, control);
     PathTree<State> trees[2] = {{forward, tallies, limit, control}, {backward, tallies, limit, control}};
     std::vector<WorkMeter> meters(std::max(control.threads, 2), WorkMeter(control, query.node_limit));
-    Pace pace(control, forward.inputs(), least_weight(weights), query.node_limit == kNoBound);
+    Pace pace(control, forward.inputs(), least_weight(weights), query.may_thread());
     for (std::uint64_t radii = 0; radii <= limit; radii = trees[0].radius() + trees[1].radius()) {
         query.report(radii, limit);
         pace.grow(trees, limit + 1 - radii, kNoBound,
@@ -243,7 +244,7 @@ inline meet::Spectrum trellis_spectrum(const GeneratorRows &encoder, const std::
                                        std::uint64_t limit, const DistanceQuery &query, Control &control) {
     for (int limbs = 1;; limbs *= 2) {
         std::atomic<bool> overflowed{false};
-        meet::Spectrum spectrum = meet::with_state_type(encoder, weights, [&](auto state) {
+        meet::Spectrum spectrum = with_state_type(encoder, weights, [&](auto state) {
             return meet::count_paths<decltype(state)>(encoder, weights, limit, {limbs, overflowed}, query, control);
         });
         if (!overflowed) return spectrum;

@@ -113,7 +113,7 @@ private:
 
     void start(const GeneratorRows &generators, const DistanceQuery &query) {
         for (Walk &walk : walks_) walk.meter.restart(query.node_limit);
-        may_thread_ = query.node_limit == kNoBound && control_.threads > 1;
+        may_thread_ = query.may_thread() && control_.threads > 1;
         code_.assign(generators, walks_[0].meter);
         if (code_.rows.empty()) throw std::invalid_argument("the generators must not all be zero");
     }
@@ -215,7 +215,7 @@ private:
     bool may_thread_ = false, threaded_ = false;
 };
 
-using SupportSearch = SupportSearchOver<supports::WordField>;
+using SupportSearch = SupportSearchOver<WordField>;
 
 // Calls ask(search) with a search over the narrowest field that holds p.
 template <class Ask>
@@ -223,8 +223,8 @@ auto with_support_search(const GeneratorRows &generators, Control &control, Ask 
     constexpr int kFewLimbs = 4, kMaxLimbs = 65;
     const std::size_t limbs = generators.long_prime.size();
     if (limbs == 0) return ask(SupportSearch(control));
-    if (limbs <= kFewLimbs) return ask(SupportSearchOver<supports::LongField<kFewLimbs>>(control));
-    if (limbs <= kMaxLimbs) return ask(SupportSearchOver<supports::LongField<kMaxLimbs>>(control));
+    if (limbs <= kFewLimbs) return ask(SupportSearchOver<LongField<kFewLimbs>>(control));
+    if (limbs <= kMaxLimbs) return ask(SupportSearchOver<LongField<kMaxLimbs>>(control));
     throw std::invalid_argument("the prime is too large");
 }
 

@@ -6,6 +6,8 @@
 #include <mutex>
 #include <vector>
 
+#include "runtime/threads.hpp"
+#include "distance/query.hpp"
 #include "distance/supports_walk.hpp"
 
 namespace zpr::supports {

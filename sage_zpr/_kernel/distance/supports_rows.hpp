@@ -3,10 +3,12 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <type_traits>
 #include <vector>
 
-#include "distance/distance_query.hpp"
-#include "distance/supports_fields.hpp"
+#include "runtime/work_meter.hpp"
+#include "rings/prime_fields.hpp"
+#include "trellis/generator_rows.hpp"
 
 namespace zpr::supports {
 
@@ -47,7 +49,8 @@ struct SpanRows {
     std::vector<Row> rows;
 
     void assign(const GeneratorRows &generators, WorkMeter &meter) {
-        field = Field(generators);
+        if constexpr (std::is_same_v<Field, WordField>) field = Field(generators.p);
+        else field = Field(generators.long_prime);
         n = generators.n;
         rows.resize(generators.rows.size());
         for (int i = 0; i < k(); i++) {

@@ -6,9 +6,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "distance/meet.hpp"
 #include "search/code_tree.hpp"
 #include "search/leading_terms.hpp"
-#include "distance/meet.hpp"
 
 namespace zpr {
 

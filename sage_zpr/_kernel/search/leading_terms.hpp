@@ -45,7 +45,7 @@ public:
         : encoder_(encoder), weights_(weights), tolerance_(tolerance), wanted_(wanted),
           edges_left_(step_limit / kStepsPerEdge), effort_(effort) {
         // With no register every path is one block; with one, there are paths of ever greater weight.
-        if (!meet::state_bits(encoder)) heaviest_ = encoder.n * *std::max_element(weights.begin(), weights.end());
+        if (!state_bits(encoder)) heaviest_ = encoder.n * *std::max_element(weights.begin(), weights.end());
     }
 
     // Whether the code, which has this distance, is better than `rival`. Any code beats an empty one.
@@ -78,7 +78,7 @@ private:
         meet::Spectrum spectrum;
         try {
             // Past the limit, so that the last term has all the weights that are the same as its own.
-            spectrum = meet::with_state_type(encoder_, weights_, [&](auto state) {
+            spectrum = with_state_type(encoder_, weights_, [&](auto state) {
                 return meet::count_paths<decltype(state)>(encoder_, weights_, limit + 3 * tolerance_.at(limit),
                                                           {1, overflowed}, query, effort_.control(), &edges);
             });

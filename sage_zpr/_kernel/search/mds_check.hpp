@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "distance/supports.hpp"
 #include "search/mds_plan.hpp"
 #include "search/minors.hpp"
-#include "distance/supports.hpp"
 
 namespace zpr {
 

@@ -1,15 +1,15 @@
 // The outputs of a trellis's edges, added and weighed many symbols at a time.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
-#include "distance/distance_query.hpp"
+#include "runtime/bits.hpp"
 #include "runtime/metered_array.hpp"
+#include "trellis/generator_rows.hpp"
 
-namespace zpr::meet {
-
-inline int bits_to_hold(std::uint64_t largest) { return largest ? 64 - __builtin_clzll(largest) : 0; }
+namespace zpr {
 
 // Blocks of n symbols, side by side in machine words, so that one addition serves many of them
 // and one look-up weighs several.
@@ -70,4 +70,4 @@ private:
     MeteredArray<std::uint64_t> group_weights_;
 };
 
-}  // namespace zpr::meet
+}  // namespace zpr

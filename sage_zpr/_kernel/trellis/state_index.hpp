@@ -3,13 +3,11 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <tuple>
-#include <utility>
 
-#include "distance/distance_query.hpp"
+#include "runtime/batches.hpp"
 #include "runtime/metered_array.hpp"
 
-namespace zpr::meet {
+namespace zpr {
 
 inline std::uint32_t hash_of(std::uint64_t state) {
     state *= 0x9E3779B97F4A7C15u;
@@ -18,12 +16,6 @@ inline std::uint32_t hash_of(std::uint64_t state) {
 
 inline std::uint32_t hash_of(unsigned __int128 state) {
     return hash_of(std::uint64_t(state) + std::uint64_t(state >> 64) * 0xC2B2AE3D27D4EB4Fu);
-}
-
-// The empty statement keeps GCC from dropping a loop that does nothing else.
-inline void prefetch(const void *address) {
-    __builtin_prefetch(address);
-    asm volatile("");
 }
 
 // A slot holds the hash beside the place. So a miss touches one cache line, and growing reads no state.
@@ -36,7 +28,7 @@ public:
         : control_(&control), shift_(__builtin_clzll(std::clamp<std::uint64_t>(2 * expected, 32, 1 << 30)) - 32),
           slots_(MeteredArray<Slot>::zeros(control, std::size_t(1) << (32 - shift_))) {}
 
-    void prefetch(std::uint32_t hash) const { meet::prefetch(&slots_[hash >> shift_]); }
+    void prefetch(std::uint32_t hash) const { zpr::prefetch(&slots_[hash >> shift_]); }
 
     // `matches(place)` says whether the state sought is at that place.
     template <class Matches>
@@ -93,30 +85,4 @@ private:
     std::size_t used_ = 0;
 };
 
-// Gathers items and passes them, a batch at a time, through each stage in turn. An early stage asks for the
-// cache lines that the next one needs, so that they are on their way together.
-template <class Item, class... Stages>
-class Batches {
-public:
-    Batches(Item, Stages... stages) : stages_(stages...) {}
-
-    // Whether an edge is wanted is as hard to foresee as a coin, so this does not branch on it.
-    void push_if(bool wanted, const Item &item) {
-        items_[size_] = item;
-        if ((size_ += wanted) == kLength) flush();
-    }
-
-    __attribute__((noinline)) void flush() {
-        Item *const end = items_ + std::exchange(size_, 0);
-        std::apply([&](auto &...stage) { (std::for_each(items_, end, stage), ...); }, stages_);
-    }
-
-private:
-    static constexpr std::size_t kLength = 64;
-
-    std::tuple<Stages...> stages_;
-    Item items_[kLength];
-    std::size_t size_ = 0;
-};
-
-}  // namespace zpr::meet
+}  // namespace zpr

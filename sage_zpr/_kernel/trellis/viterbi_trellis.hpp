@@ -3,12 +3,10 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <limits>
-#include <queue>
-#include <utility>
 #include <vector>
 
 #include "runtime/control.hpp"
+#include "runtime/tuple_numbers.hpp"
 
 namespace zpr::viterbi {
 
@@ -16,60 +14,7 @@ using Index = std::uint32_t;
 // rows[i][j][c] is the coefficient of D^j in row i and column c.
 using Rows = std::vector<std::vector<std::vector<std::int64_t>>>;
 
-constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr std::uint64_t kMaxBranches = std::uint64_t(1) << 24;
-
-// Gives the numbers 0, 1, 2, ... to distinct tuples of one length.
-class TupleNumbers {
-public:
-    TupleNumbers(std::size_t length, Control &control) : length_(length), control_(control), memory_(control) {
-        enlarge();
-    }
-
-    Index number(const Index *tuple) {
-        if (2 * count_ == slots_.size()) enlarge();
-        Index &slot = find(tuple);
-        if (slot == kEmpty) {
-            tuples_.insert(tuples_.end(), tuple, tuple + length_);
-            slot = Index(count_++);
-        }
-        return slot;
-    }
-
-    // The tuples, one after the other in the order of their numbers.
-    std::vector<Index> release() { return std::move(tuples_); }
-
-private:
-    static constexpr Index kEmpty = Index(-1);
-
-    Index &find(const Index *tuple) {
-        std::uint64_t hash = 0;
-        for (std::size_t i = 0; i < length_; i++) {
-            hash = (hash + tuple[i] + 1) * 0x9E3779B97F4A7C15u;
-            hash ^= hash >> 32;
-        }
-        for (;; hash++) {
-            Index &slot = slots_[hash & (slots_.size() - 1)];
-            if (slot == kEmpty || std::equal(tuple, tuple + length_, &tuples_[slot * length_])) return slot;
-        }
-    }
-
-    void enlarge() {
-        std::size_t size = std::max<std::size_t>(16, 2 * slots_.size());
-        memory_.grow((size - slots_.size()) * (length_ + 2) * sizeof(Index) / 2);
-        tuples_.reserve(size / 2 * length_);
-        slots_.assign(size, kEmpty);
-        for (std::size_t i = 0; i < count_; i++) {
-            find(&tuples_[i * length_]) = Index(i);
-            if (i % 4096 == 4095) control_.check();
-        }
-    }
-
-    std::size_t length_, count_ = 0;
-    Control &control_;
-    Reservation memory_;
-    std::vector<Index> tuples_, slots_;
-};
 
 // A state is the content of the registers, read in base p with the newest digits lowest, so that
 // neighbouring states have neighbouring predecessors. A branch is its end state and a *choice*: the
@@ -209,46 +154,6 @@ private:
             if (i % 4096 == 0) control.check();
         }
         alphabet = numbers.release();
-    }
-};
-
-// For each state, a cheapest way to the zero state when every block to come has the same costs.
-struct WaysHome {
-    std::vector<double> cost;
-    std::vector<Index> target, input;
-
-    WaysHome(const ShiftTrellis &trellis, const double *block_costs, Control &control) {
-        using Entry = std::pair<double, Index>;
-        Reservation held(control, trellis.states * 16 + trellis.labels() * sizeof(double));
-        std::vector<double> label_cost(trellis.labels());
-        for (Index label = 0; label < label_cost.size(); label++) {
-            label_cost[label] = trellis.cost_of_label(label, block_costs);
-            if (label % 4096 == 0) control.check();
-        }
-        cost.assign(trellis.states, kInfinity);
-        target.resize(trellis.states);
-        input.resize(trellis.states);
-        std::priority_queue<Entry, std::vector<Entry>, std::greater<Entry>> open;
-        open.emplace(cost[0] = 0, 0);
-        for (std::size_t steps = 0, room = 0; !open.empty();) {
-            auto [reached, state] = open.top();
-            open.pop();
-            if (reached > cost[state]) continue;
-            for (Index choice = 0; choice < trellis.choices; choice++) {
-                if (++steps % 4096 == 0) control.check();
-                Index source = trellis.source(state, choice);
-                double total = reached + label_cost[trellis.label(state, choice)];
-                if (total >= cost[source]) continue;
-                cost[source] = total;
-                target[source] = state;
-                input[source] = trellis.input(state, choice);
-                if (open.size() == room) {
-                    held.grow((room + 16) * sizeof(Entry));
-                    room += room + 16;
-                }
-                open.emplace(total, source);
-            }
-        }
     }
 };
 

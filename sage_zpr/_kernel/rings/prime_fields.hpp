@@ -6,11 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "distance/distance_query.hpp"
-
-namespace zpr::supports {
-
-using Wide = unsigned __int128;
+namespace zpr {
 
 // Newton's iteration.
 inline std::uint64_t inverse_modulo_word(std::uint64_t odd) {
@@ -25,7 +21,7 @@ public:
     using Symbol = std::uint64_t;
 
     WordField() = default;
-    explicit WordField(const GeneratorRows &generators) : p_(generators.p), inverse_(inverse_modulo_word(p_)) {}
+    explicit WordField(std::uint64_t p) : p_(p), inverse_(inverse_modulo_word(p_)) {}
 
     int cost() const { return 1; }
     void read(const std::vector<std::uint64_t> &flat, std::vector<Symbol> &symbols) const { symbols = flat; }
@@ -43,6 +39,8 @@ public:
     }
 
 private:
+    using Wide = unsigned __int128;
+
     std::uint64_t p_ = 2, inverse_ = 0;
 };
 
@@ -59,9 +57,10 @@ public:
     };
 
     LongField() = default;
-    explicit LongField(const GeneratorRows &generators)
-        : size_(int(generators.long_prime.size())), minus_inverse_(-inverse_modulo_word(generators.long_prime[0])) {
-        std::copy_n(generators.long_prime.begin(), size_, p_.limbs);
+    // `p` lists the limbs of the prime, lowest first.
+    explicit LongField(const std::vector<std::uint64_t> &p)
+        : size_(int(p.size())), minus_inverse_(-inverse_modulo_word(p[0])) {
+        std::copy_n(p.begin(), size_, p_.limbs);
     }
 
     // Of combine(), against that of a WordField.
@@ -103,6 +102,8 @@ public:
     }
 
 private:
+    using Wide = unsigned __int128;
+
     // Returns the carry.
     std::uint64_t add_multiple(std::uint64_t *to, const Symbol &x, std::uint64_t factor) const {
         Wide carry = 0;
@@ -133,4 +134,4 @@ private:
     Symbol p_{};
 };
 
-}  // namespace zpr::supports
+}  // namespace zpr
