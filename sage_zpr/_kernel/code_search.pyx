@@ -13,6 +13,7 @@ from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
 from sage_zpr._kernel.control cimport Control, raise_python_error, watch
+from sage_zpr._kernel.generator_rows cimport GeneratorRows
 
 ctypedef vector[vector[uint64_t]] Rows
 ctypedef vector[pair[uint64_t, uint64_t]] Terms
@@ -35,11 +36,6 @@ cdef extern from "search/code_search.hpp" namespace "zpr" nogil:
 
     cdef enum class Verdict:
         kMds, kNotMds, kUnknown
-
-    cdef cppclass GeneratorRows:
-        uint64_t p, modulus
-        int n
-        Rows rows
 
     cdef cppclass Tolerance:
         uint64_t parts, slack
@@ -148,7 +144,7 @@ def leading_terms(p, n, rows, vector[uint64_t] weights, tolerance, size_t terms,
     cdef Tolerance same = _read_tolerance(tolerance)
     cdef Terms found
     cdef Control control
-    encoder.p, encoder.modulus, encoder.n, encoder.rows = p, weights.size(), n, rows
+    encoder.input_alphabet_size, encoder.ring_size, encoder.n, encoder.rows = p, weights.size(), n, rows
     control.memory_limit = memory_limit
     watch(control, None)
     with nogil:

@@ -7,16 +7,9 @@ from libcpp.map cimport map as cmap
 from libcpp.vector cimport vector
 
 from sage_zpr._kernel.control cimport Control, raise_python_error, watch
+from sage_zpr._kernel.generator_rows cimport GeneratorRows
 
 ctypedef vector[uint64_t] Numbers
-
-
-cdef extern from "trellis/generator_rows.hpp" namespace "zpr" nogil:
-    cppclass GeneratorRows:
-        uint64_t p, modulus
-        int n
-        vector[Numbers] rows
-        Numbers long_prime
 
 
 cdef extern from "distance/query.hpp" namespace "zpr" nogil:
@@ -31,7 +24,7 @@ cdef extern from "distance/query.hpp" namespace "zpr" nogil:
 
 
 cdef extern from "distance/meet.hpp" namespace "zpr" nogil:
-    const uint64_t kMaxModulus
+    const uint64_t kMaxRingSize
     const uint64_t kMaxInputs
     const int kMaxStateBits
 
@@ -65,7 +58,7 @@ cdef extern from "distance/supports.hpp" namespace "zpr" nogil:
 
 
 WEIGHT_LIMIT = kNoBound
-TRELLIS_MAX_MODULUS = kMaxModulus
+TRELLIS_MAX_MODULUS = kMaxRingSize
 TRELLIS_MAX_INPUTS = kMaxInputs
 TRELLIS_MAX_STATE_BITS = kMaxStateBits
 
@@ -92,7 +85,7 @@ cdef class Search:
             self.encoder.long_prime = _limbs(p, self.limbs)
             rows = [[limb for symbol in row for limb in _limbs(symbol, self.limbs)] for row in rows]
         else:
-            self.encoder.p, self.encoder.modulus = p, modulus
+            self.encoder.input_alphabet_size, self.encoder.ring_size = p, modulus
         self.encoder.n, self.encoder.rows = n, rows
         self.control.threads, self.control.memory_limit = threads, memory_limit
         self.callback = callback

@@ -1,11 +1,12 @@
 """Viterbi's algorithm on the trellis of a p-encoder. The types are in ``viterbi.pyi``."""
 
-from libc.stdint cimport int32_t, int64_t, uint32_t
+from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 from libcpp cimport bool as cbool
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
 from sage_zpr._kernel.control cimport Control, raise_python_error, watch
+from sage_zpr._kernel.generator_rows cimport GeneratorRows
 
 import numpy
 
@@ -31,13 +32,12 @@ cdef extern from "decoding/viterbi.hpp" namespace "zpr::viterbi" nogil:
         vector[uint32_t] sources, inputs
 
     cppclass Decoder:
-        Decoder(int64_t, int64_t, size_t, vector[vector[vector[int64_t]]] &, vector[double] &, string &,
-                Control &) except +raise_python_error
+        Decoder(GeneratorRows &, vector[double] &, string &, Control &) except +raise_python_error
         size_t states()
         cbool decode(Received, Mode, size_t, vector[int32_t] &, Control &) except +raise_python_error
         void survivors(Received, Mode, Survivors &, Control &) except +raise_python_error
 
-    const size_t kMaxBranches
+    const size_t kMaxBranches "zpr::kMaxBranches"
     vector[string] known_instruction_sets "zpr::viterbi::instruction_sets"()
 
 
@@ -50,20 +50,36 @@ def instruction_sets():
     return [name.decode() for name in known_instruction_sets()]
 
 
+cdef GeneratorRows _read_rows(int64_t p, int64_t q, n, vector[vector[vector[int64_t]]] rows) except *:
+    """Join each row's blocks. A negative number becomes a huge one, which the shift register refuses."""
+    cdef GeneratorRows encoder
+    cdef size_t i, age
+    cdef int64_t symbol
+    encoder.input_alphabet_size, encoder.ring_size, encoder.n = <uint64_t>p, <uint64_t>q, n
+    encoder.rows.resize(rows.size())
+    for i in range(rows.size()):
+        for age in range(rows[i].size()):
+            if rows[i][age].size() != <size_t>encoder.n:
+                raise ValueError("a block of coefficients is malformed")
+            for symbol in rows[i][age]:
+                encoder.rows[i].push_back(<uint64_t>symbol)
+    return encoder
+
+
 cdef class Viterbi:
     cdef Decoder *decoder
     cdef int64_t q
 
     def __cinit__(self, int64_t p, int64_t q, size_t n, rows, weights, size_t memory_limit, instructions=None):
         cdef Control control
-        cdef vector[vector[vector[int64_t]]] coefficients = rows
+        cdef GeneratorRows encoder = _read_rows(p, q, n, rows)
         cdef vector[double] table = [] if weights is None else weights
         cdef string name = (instructions or instruction_sets()[-1]).encode()
         control.memory_limit = memory_limit
         watch(control, None)
         self.q = q
         with nogil:
-            self.decoder = new Decoder(p, q, n, coefficients, table, name, control)
+            self.decoder = new Decoder(encoder, table, name, control)
 
     def __dealloc__(self):
         del self.decoder

@@ -14,7 +14,7 @@ struct WaysHome {
     std::vector<double> cost;
     std::vector<Index> target, input;  // of the path's first branch
 
-    WaysHome(const ShiftTrellis &trellis, const double *block_costs, Control &control) {
+    WaysHome(const TabulatedTrellis &trellis, const double *block_costs, Control &control) {
         // This is Dijkstra's algorithm, run backwards from the zero state.
         using Entry = std::pair<double, Index>;
         Reservation held(control, trellis.states * 16 + trellis.labels() * sizeof(double));

@@ -25,14 +25,14 @@ struct Survivors {
 class Decoder {
 public:
     // `weights` has one entry for each symbol, and 0 for the symbol 0. If empty, it is Hamming's.
-    Decoder(std::int64_t p, std::int64_t q, std::size_t n, const Rows &rows, const std::vector<double> &weights,
-            const std::string &instructions, Control &control)
-        : trellis_(p, q, n, rows, control), weights_(weights), instructions_(instructions) {
+    Decoder(const GeneratorRows &rows, const std::vector<double> &weights, const std::string &instructions,
+            Control &control)
+        : trellis_(ShiftRegister(rows), control), weights_(weights), instructions_(instructions) {
         std::vector<std::string> known = instruction_sets();
         if (std::find(known.begin(), known.end(), instructions) == known.end())
             throw std::invalid_argument("this processor lacks the instruction set");
         auto bad = [](double weight) { return !(weight >= 0 && weight < kInfinity); };
-        if (!weights.empty() && (weights.size() != trellis_.q || weights[0] != 0 ||
+        if (!weights.empty() && (weights.size() != trellis_.ring.size() || weights[0] != 0 ||
                                  std::any_of(weights.begin(), weights.end(), bad)))
             throw std::invalid_argument("the weights are malformed");
     }
@@ -100,7 +100,7 @@ private:
                 least = std::min(least, received.symbols[i]);
                 most = std::max(most, received.symbols[i]);
             }
-            if (least < -1 || Index(most) >= trellis_.q) throw std::invalid_argument("a symbol is out of range");
+            if (least < -1 || Index(most) >= trellis_.ring.size()) throw std::invalid_argument("a symbol is out of range");
         } else if (mode == kWholeCode) {
             throw std::invalid_argument("only symbols are decoded in the whole code");
         }
@@ -113,7 +113,7 @@ private:
     std::optional<Scale> narrow_scale(const Received &received, std::size_t blocks, Control &control) const {
         constexpr int kTop = std::numeric_limits<std::int16_t>::max();
         if (blocks < trellis_.memory || trellis_.choices > kTop) return std::nullopt;
-        int largest = largest_small_cost(received, trellis_.q, kTop, control);
+        int largest = largest_small_cost(received, trellis_.ring.size(), kTop, control);
         if (largest < 0) return std::nullopt;
         std::size_t branch = std::max(largest, 1) * trellis_.n, reach = branch * trellis_.memory;
         if (2 * reach + 1 + branch > kTop) return std::nullopt;
@@ -209,7 +209,7 @@ private:
         for (Index s = 0; s < trellis_.states; s++) metrics[s] += later[s];
     }
 
-    const ShiftTrellis trellis_;
+    const TabulatedTrellis trellis_;
     const std::vector<double> weights_;
     const std::string instructions_;
     std::mutex cache_mutex_;  // Python threads may share a decoder

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <limits>
 
-#include "trellis/viterbi_trellis.hpp"
+#include "trellis/tabulated_trellis.hpp"
 
 namespace zpr::viterbi {
 
@@ -18,8 +18,8 @@ struct Received {
     Kind kind = kSymbols;
     std::size_t count = 0;                  // of symbols
     const std::int32_t *symbols = nullptr;  // negative where erased
-    const double *weights = nullptr;        // of symbols[i] - sent, modulo q; null for Hamming's
-    const double *costs = nullptr;          // count rows of q
+    const double *weights = nullptr;        // of symbols[i] - sent in the ring; null for Hamming's
+    const double *costs = nullptr;          // count rows, each with a cost for every symbol of the ring
     const double *samples = nullptr;        // count pairs of real and imaginary part
 };
 
@@ -47,17 +47,18 @@ inline int largest_small_cost(const Received &received, std::size_t q, int ceili
 template <class Cost>
 class CostReader {
 public:
-    CostReader(const Received &received, const ShiftTrellis &trellis)
-        : received_(received), alphabet_(trellis.alphabet), q_(trellis.q) {
+    CostReader(const Received &received, const TabulatedTrellis &trellis)
+        : received_(received), alphabet_(trellis.alphabet), ring_(trellis.ring) {
+        const std::size_t q = ring_.size();
         if (received.kind == Received::kSamples) {
             const double turn = 2 * std::acos(-1.0);
             for (Index symbol : alphabet_) {
-                points_.push_back(std::cos(turn * symbol / q_));
-                points_.push_back(std::sin(turn * symbol / q_));
+                points_.push_back(std::cos(turn * symbol / q));
+                points_.push_back(std::sin(turn * symbol / q));
             }
-        } else if (received.kind == Received::kSymbols && (q_ + 1) * alphabet_.size() <= kTableSize) {
-            table_.resize((q_ + 1) * alphabet_.size());
-            for (std::size_t row = 0; row <= q_; row++)
+        } else if (received.kind == Received::kSymbols && (q + 1) * alphabet_.size() <= kTableSize) {
+            table_.resize((q + 1) * alphabet_.size());
+            for (std::size_t row = 0; row <= q; row++)
                 row_of_symbol(std::int32_t(row) - 1, &table_[row * alphabet_.size()]);
         }
     }
@@ -79,7 +80,7 @@ private:
         const std::size_t width = kWidth ? kWidth : alphabet_.size();
         if (received_.kind == Received::kCosts) {
             for (std::size_t i = first; i < end; i++, out += width) {
-                const double *row = received_.costs + i * q_;
+                const double *row = received_.costs + i * ring_.size();
                 double least = std::numeric_limits<double>::max();
                 for (std::size_t a = 0; a < width; a++) least = std::min(least, row[alphabet_[a]]);
                 for (std::size_t a = 0; a < width; a++) out[a] = Cost(row[alphabet_[a]] - least);
@@ -100,15 +101,16 @@ private:
     }
 
     void row_of_symbol(std::int32_t symbol, Cost *out) const {
+        const Residues ring = ring_;
         for (Index sent : alphabet_) {
-            std::size_t error = Index(symbol) >= sent ? Index(symbol) - sent : q_ + Index(symbol) - sent;
+            const Index error = ring.subtract(Index(symbol), sent);
             *out++ = symbol < 0 ? Cost(0) : received_.weights ? Cost(received_.weights[error]) : Cost(error != 0);
         }
     }
 
     const Received &received_;
     const std::vector<Index> &alphabet_;
-    std::size_t q_;
+    Residues ring_;
     std::vector<double> points_;
     std::vector<Cost> table_;
 };

@@ -138,7 +138,7 @@ struct Stepper {
     Plan plan;
     decltype(&portable::advance<Metric>) advance;
 
-    static Stepper make(const std::string &name, const ShiftTrellis &trellis, Control &control) {
+    static Stepper make(const std::string &name, const TabulatedTrellis &trellis, Control &control) {
 #ifdef ZPR_VITERBI_X86
         if (name == "avx512") return {{trellis, avx512::Lanes<Metric>::kGeometry, control}, avx512::advance<Metric>};
         if (name == "avx2") return {{trellis, avx2::Lanes<Metric>::kGeometry, control}, avx2::advance<Metric>};

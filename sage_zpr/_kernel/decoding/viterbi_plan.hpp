@@ -4,7 +4,7 @@
 #include <cstring>
 
 #include "runtime/tuple_numbers.hpp"
-#include "trellis/viterbi_trellis.hpp"
+#include "trellis/tabulated_trellis.hpp"
 
 namespace zpr::viterbi {
 
@@ -47,7 +47,7 @@ struct Plan {
     Padded<std::uint8_t> letter_shuffles;
     std::vector<Index> place;  // for each state, the lowest bit of its choice in a row of decisions
 
-    Plan(const ShiftTrellis &trellis, Geometry geometry, Control &control)
+    Plan(const TabulatedTrellis &trellis, Geometry geometry, Control &control)
         : lanes(geometry), mask_bytes((geometry.width + 7) / 8) {
         while ((std::size_t(1) << choice_bits) < trellis.choices) choice_bits++;
         Reservation held(control, trellis.states * sizeof(Index));
@@ -101,7 +101,7 @@ struct Plan {
 private:
     static constexpr std::size_t kMostLetterShuffles = 1 << 15;
 
-    std::vector<Index> letters_by_column(const ShiftTrellis &trellis) const {
+    std::vector<Index> letters_by_column(const TabulatedTrellis &trellis) const {
         std::vector<Index> letters;
         for (std::size_t pattern = 0; pattern < patterns; pattern++)
             for (std::size_t c = 0; c < trellis.n; c++)
@@ -126,11 +126,11 @@ template <class Metric>
 struct Workspace {
     Padded<Metric> now, next, label_costs, pattern_costs;
 
-    Workspace(const ShiftTrellis &trellis, const Plan &plan)
+    Workspace(const TabulatedTrellis &trellis, const Plan &plan)
         : now(trellis.states), next(trellis.states), label_costs(trellis.labels()),
           pattern_costs(plan.pattern_labels.size()) {}
 
-    static std::size_t bytes(const ShiftTrellis &trellis, const Plan &plan) {
+    static std::size_t bytes(const TabulatedTrellis &trellis, const Plan &plan) {
         return (2 * trellis.states + trellis.labels() + plan.pattern_labels.size()) * sizeof(Metric);
     }
 };

@@ -26,7 +26,7 @@ template <class Metric>
 class Search {
 public:
     // `window` is the number of blocks whose decisions are kept, or 0 to choose it here.
-    Search(const ShiftTrellis &trellis, const Stepper<Metric> &stepper, const Received &received,
+    Search(const TabulatedTrellis &trellis, const Stepper<Metric> &stepper, const Received &received,
            std::size_t blocks, Scale scale, std::size_t window, Control &control)
         : trellis_(trellis), stepper_(stepper), plan_(stepper.plan), scale_(scale), control_(control),
           blocks_(blocks), row_bytes_(plan_.row_bytes()), window_(choose_window(window)), batch_(choose_batch()),
@@ -176,7 +176,7 @@ private:
         return state;
     }
 
-    const ShiftTrellis &trellis_;
+    const TabulatedTrellis &trellis_;
     const Stepper<Metric> &stepper_;
     const Plan &plan_;
     const Scale scale_;

@@ -9,7 +9,7 @@ ZPR_TARGET inline Vector load(const void *address) {
 }
 
 template <class Metric>
-ZPR_TARGET inline void find_pattern_costs(const ShiftTrellis &trellis, const Plan &plan, const Metric *costs,
+ZPR_TARGET inline void find_pattern_costs(const TabulatedTrellis &trellis, const Plan &plan, const Metric *costs,
                                           Workspace<Metric> &work) {
     using L = Lanes<Metric>;
     Metric *out = work.pattern_costs.data();
@@ -32,7 +32,7 @@ ZPR_TARGET inline void find_pattern_costs(const ShiftTrellis &trellis, const Pla
 
 // kBits is the logarithm of the number of choices where that is a small power of 2, and otherwise 0.
 template <class Metric, std::size_t kBits>
-ZPR_TARGET void advance_with(const ShiftTrellis &trellis, const Plan &plan, const Metric *costs,
+ZPR_TARGET void advance_with(const TabulatedTrellis &trellis, const Plan &plan, const Metric *costs,
                              std::size_t blocks, Workspace<Metric> &work, std::uint8_t *row, std::size_t stride) {
     using L = Lanes<Metric>;
     using Vector = typename L::Vector;
@@ -79,7 +79,7 @@ ZPR_TARGET void advance_with(const ShiftTrellis &trellis, const Plan &plan, cons
 
 // Moves work.now over `blocks` blocks, and writes their decisions `stride` bytes apart from `row` on.
 template <class Metric>
-void advance(const ShiftTrellis &trellis, const Plan &plan, const Metric *costs, std::size_t blocks,
+void advance(const TabulatedTrellis &trellis, const Plan &plan, const Metric *costs, std::size_t blocks,
              Workspace<Metric> &work, std::uint8_t *row, std::size_t stride) {
     switch (trellis.choices) {
         case 2: return advance_with<Metric, 1>(trellis, plan, costs, blocks, work, row, stride);

@@ -17,14 +17,14 @@ namespace meet {
 template <class State, class Weight>
 class FreeDistanceSearch {
 public:
-    FreeDistanceSearch(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights,
+    FreeDistanceSearch(const ShiftRegister &encoder, const std::vector<std::uint64_t> &weights,
                        const DistanceQuery &query, Control &control)
         : query_(query), control_(control), may_thread_(query.may_thread()),
-          blocks_(encoder, weights, control), first_edges_(encoder, weights),
-          registers_{{encoder, blocks_, Direction::forward, control}, {encoder, blocks_, Direction::backward, control}},
-          balls_{{registers_[0], &first_edges_, control}, {registers_[1], nullptr, control}},
+          blocks_(encoder.ring(), encoder.n(), weights, control), first_edges_(encoder, weights),
+          edges_{{encoder, blocks_, Direction::forward, control}, {encoder, blocks_, Direction::backward, control}},
+          balls_{{edges_[0], &first_edges_, control}, {edges_[1], nullptr, control}},
           meters_(may_thread_ ? std::max(control.threads, 2) : 1, WorkMeter(control, query.node_limit)),
-          lower_(least_weight(weights)), pace_(control, registers_[0].inputs(), lower_, may_thread_) {}
+          lower_(least_weight(weights)), pace_(control, edges_[0].inputs(), lower_, may_thread_) {}
 
     // Improves on `answer`, which holds the lightest row if that is light enough.
     void run(TrellisAnswer &answer, bool want_message) {
@@ -42,7 +42,7 @@ public:
     }
 
 private:
-    using Register = ShiftRegister<State>;
+    using Edges = EdgeGenerator<State>;
 
     // A path lighter than the sum of the radii steps from the rim of one ball into the other ball.
     void search(std::uint64_t row_weight) {
@@ -92,11 +92,11 @@ private:
         std::reverse(path.begin(), path.end());
         for (State state : balls_[1].path_from(side_ == 0 ? meeting_.other : meeting_.node)) path.push_back(state);
         WorkMeter meter(control_);
-        typename Register::Cursor cursor(registers_[0], meter);
+        typename Edges::Cursor cursor(edges_[0], meter);
         std::vector<std::uint64_t> labels(path.size() - 1);
         for (std::size_t t = 0; t < labels.size(); t++) {
             std::uint64_t least = UINT64_MAX;
-            registers_[0].for_each_edge(path[t], cursor, [&](const typename Register::Edge &edge) {
+            edges_[0].for_each_edge(path[t], cursor, [&](const typename Edges::Edge &edge) {
                 if (edge.next != path[t + 1] || edge.weight >= least) return;
                 least = edge.weight;
                 labels[t] = edge.label;
@@ -110,7 +110,7 @@ private:
     bool may_thread_;
     PackedBlocks blocks_;
     FirstEdges first_edges_;
-    Register registers_[2];
+    Edges edges_[2];
     Ball<State, Weight> balls_[2];
     std::vector<WorkMeter> meters_;
     std::uint64_t lower_, best_ = kNoBound;
@@ -123,8 +123,9 @@ private:
 
 // The rows are any p-basis: reduced or not, delay-free or not, catastrophic or not. weights[x] is the weight
 // of the symbol x, zero for 0 alone. A block and the lightest row must each weigh less than kNoBound.
-inline TrellisAnswer trellis_free_distance(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights,
+inline TrellisAnswer trellis_free_distance(const GeneratorRows &rows, const std::vector<std::uint64_t> &weights,
                                            const DistanceQuery &query, Control &control, bool want_message = true) {
+    const ShiftRegister encoder(rows);
     check_trellis(encoder, weights);
     TrellisAnswer answer;
     int row = 0;
@@ -132,8 +133,7 @@ inline TrellisAnswer trellis_free_distance(const GeneratorRows &encoder, const s
     if (row_weight < query.below) {
         answer.found = true;
         answer.weight = row_weight;
-        answer.labels = {1};
-        for (int i = 0; i < row; i++) answer.labels[0] *= encoder.p;
+        answer.labels = {encoder.place_with_first_row_lowest(row)};
         if (row_weight <= query.enough) return answer;
     }
     if (state_bits(encoder) > 64)

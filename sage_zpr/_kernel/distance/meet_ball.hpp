@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "trellis/shift_register.hpp"
+#include "trellis/edge_generator.hpp"
 #include "trellis/state_index.hpp"
 #include "distance/meet_weights.hpp"
 
@@ -21,11 +21,11 @@ struct Meeting {
 template <class State, class Weight>
 class alignas(64) Ball {
 public:
-    using Register = ShiftRegister<State>;
+    using Edges = EdgeGenerator<State>;
 
     // With `first_edges`, only those leave the zero state.
-    Ball(const Register &shift_register, const FirstEdges *first_edges, Control &control)
-        : register_(shift_register), first_edges_(first_edges), nodes_(control), improved_(control), index_(control) {
+    Ball(const Edges &edges, const FirstEdges *first_edges, Control &control)
+        : edges_(edges), first_edges_(first_edges), nodes_(control), improved_(control), index_(control) {
         index_.find_or_add(hash_of(State(0)), 0, [](std::uint32_t) { return false; });
         nodes_.push_back({0, 0, 0});
     }
@@ -37,7 +37,7 @@ public:
 
     // Takes in the states nearer than `target`, and returns the lightest whole path below `bound` that it met.
     Meeting grow(std::uint64_t target, std::uint64_t bound, WorkMeter &meter) {
-        typename Register::Cursor cursor(register_, meter);
+        typename Edges::Cursor cursor(edges_, meter);
         Meeting best{bound};
         std::uint64_t outside = kNoBound;
         std::size_t scanned = first_open_, first_open = SIZE_MAX;
@@ -74,7 +74,7 @@ public:
 
     // The first lightest path below `bound` that steps from one part of the rim into the opposite ball.
     Meeting meet(const Ball &opposite, int part, int parts, std::uint64_t bound, WorkMeter &meter) const {
-        typename Register::Cursor cursor(register_, meter);
+        typename Edges::Cursor cursor(edges_, meter);
         Meeting best{bound};
         auto look_up = [&](const Arrival &arrival) {
             std::uint32_t other = opposite.index_.find(arrival.hash, opposite.matches(arrival.state));
@@ -129,15 +129,15 @@ private:
     }
 
     template <class Visit>
-    void for_each_step(std::uint32_t place, typename Register::Cursor &cursor, Visit visit) const {
+    void for_each_step(std::uint32_t place, typename Edges::Cursor &cursor, Visit visit) const {
         const Node node = nodes_[place];
         const FirstEdges *filter = place ? nullptr : first_edges_;
-        register_.for_each_edge(node.state, cursor, [&](const typename Register::Edge &edge) {
+        edges_.for_each_edge(node.state, cursor, [&](const typename Edges::Edge &edge) {
             if (!filter || filter->needs(edge.label)) visit(edge.next, node.weight + edge.weight);
         });
     }
 
-    const Register &register_;
+    const Edges &edges_;
     const FirstEdges *first_edges_;
     MeteredArray<Node> nodes_;
     MeteredArray<std::uint32_t> improved_;  // scanned in this round, and since then found to be nearer

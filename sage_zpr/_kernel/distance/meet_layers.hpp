@@ -14,11 +14,11 @@ namespace meet {
 template <class State>
 class LayerSearch {
 public:
-    LayerSearch(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights, std::uint64_t j,
+    LayerSearch(const ShiftRegister &encoder, const std::vector<std::uint64_t> &weights, std::uint64_t j,
                 const DistanceQuery &query, Control &control)
         : query_(query), control_(control), j_(j), least_weight_(least_weight(weights)),
-          row_weight_(lightest_row(encoder, weights)), is_field_(encoder.p == encoder.modulus),
-          blocks_(encoder, weights, control), first_edges_(encoder, weights),
+          row_weight_(lightest_row(encoder, weights)), is_linear_(encoder.is_linear()),
+          blocks_(encoder.ring(), encoder.n(), weights, control), first_edges_(encoder, weights),
           forward_(encoder, blocks_, Direction::forward, control),
           backward_(encoder, blocks_, Direction::backward, control), ends_(backward_, nullptr, control),
           end_step_(least_weight_) {}
@@ -38,7 +38,7 @@ public:
     }
 
 private:
-    using Register = ShiftRegister<State>;
+    using Edges = EdgeGenerator<State>;
     static constexpr std::size_t kWorthThreads = 2048;  // states in a layer
 
     struct Node {
@@ -106,7 +106,7 @@ private:
     // Moves the layer on until it is empty or wider than `width`, and returns its time.
     std::uint64_t sweep(Layer &layer, std::uint64_t time, std::size_t width) {
         WorkMeter meter(control_);
-        typename Register::Cursor cursor(forward_, meter);
+        typename Edges::Cursor cursor(forward_, meter);
         for (; !layer.empty() && layer.size() <= width; time++) {
             const std::uint64_t least = advance(layer, time, cursor);
             if (!columns_ || least == kNoBound) continue;
@@ -119,7 +119,7 @@ private:
     }
 
     // Replaces the layer by the next, and returns the least weight there.
-    std::uint64_t advance(Layer &layer, std::uint64_t time, typename Register::Cursor &cursor) {
+    std::uint64_t advance(Layer &layer, std::uint64_t time, typename Edges::Cursor &cursor) {
         Layer next(control_);
         StateIndex index(control_, layer.size() / 2);
         auto settle = [&](const Arrival &arrival) {
@@ -130,12 +130,12 @@ private:
         };
         auto locate = [&](Arrival &arrival) { index.prefetch(arrival.hash = hash_of(arrival.node.state)); };
         Batches queue(Arrival{}, locate, settle);
-        // Over a ring, a multiple of a word has other digits, and they may go on for longer.
-        const bool filter = time == 0 && (columns_ || is_field_), is_last = columns_ && time == j_;
+        // With digits as inputs, a multiple of a word has other digits, and they may go on for longer.
+        const bool filter = time == 0 && (columns_ || is_linear_), is_last = columns_ && time == j_;
         std::uint64_t least = kNoBound;
         for (std::size_t i = 0; i < layer.size(); i++) {
             const Node from = layer[i];
-            auto visit = [&](const typename Register::Edge &edge) {
+            auto visit = [&](const typename Edges::Edge &edge) {
                 const std::uint64_t weight = from.weight + edge.weight, cap = cap_.load(std::memory_order_relaxed);
                 if (weight >= cap || (filter && !first_edges_.needs(edge.label))) return;
                 if (!edge.next) return lower_to(cap_, weight);
@@ -154,10 +154,10 @@ private:
     const DistanceQuery &query_;
     Control &control_;
     std::uint64_t j_, least_weight_, row_weight_;
-    bool is_field_, columns_ = false;
+    bool is_linear_, columns_ = false;
     PackedBlocks blocks_;
     FirstEdges first_edges_;
-    Register forward_, backward_;
+    Edges forward_, backward_;
     Ball<State, std::uint64_t> ends_;
     Step end_step_;
     std::uint64_t ends_radius_ = 0;  // the ball is exact for the states nearer than this
@@ -170,17 +170,19 @@ private:
 }  // namespace meet
 
 // The least weight of a word whose message has degree at most j. The rows are any p-basis.
-inline std::uint64_t trellis_row_distance(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights,
+inline std::uint64_t trellis_row_distance(const GeneratorRows &rows, const std::vector<std::uint64_t> &weights,
                                           std::uint64_t j, const DistanceQuery &query, Control &control) {
+    const ShiftRegister encoder(rows);
     return with_state_type(encoder, weights, [&](auto state) {
         return meet::LayerSearch<decltype(state)>(encoder, weights, j, query, control).row_distance();
     });
 }
 
 // d_0, ..., d_j of a delay-free, noncatastrophic p-basis. The list stops early where all later terms equal its last.
-inline std::vector<std::uint64_t> trellis_column_distances(const GeneratorRows &encoder,
+inline std::vector<std::uint64_t> trellis_column_distances(const GeneratorRows &rows,
                                                            const std::vector<std::uint64_t> &weights, std::uint64_t j,
                                                            const DistanceQuery &query, Control &control) {
+    const ShiftRegister encoder(rows);
     return with_state_type(encoder, weights, [&](auto state) {
         return meet::LayerSearch<decltype(state)>(encoder, weights, j, query, control).column_distances();
     });

@@ -5,7 +5,7 @@
 #include <deque>
 #include <vector>
 
-#include "trellis/shift_register.hpp"
+#include "trellis/edge_generator.hpp"
 #include "trellis/state_index.hpp"
 #include "distance/long_counts.hpp"
 #include "distance/meet_pace.hpp"
@@ -65,10 +65,10 @@ private:
 template <class State>
 class alignas(64) PathTree {
 public:
-    using Register = ShiftRegister<State>;
+    using Edges = EdgeGenerator<State>;
 
-    PathTree(const Register &shift_register, Tallies tallies, std::uint64_t limit, Control &control)
-        : register_(shift_register), tallies_(tallies), limit_(limit), control_(control), nodes_(tallies, control),
+    PathTree(const Edges &edges, Tallies tallies, std::uint64_t limit, Control &control)
+        : edges_(edges), tallies_(tallies), limit_(limit), control_(control), nodes_(tallies, control),
           closed_(tallies, control) {
         nodes_.add({0, 0})[0] = 1;
     }
@@ -80,7 +80,7 @@ public:
     const Totals &closed() const { return closed_; }
 
     void grow(std::uint64_t target, WorkMeter &meter) {
-        typename Register::Cursor cursor(register_, meter);
+        typename Edges::Cursor cursor(edges_, meter);
         StateIndex index(control_, rim() / 2);  // of this round's nodes: the earlier ones are all lighter
         std::uint64_t outside = kNoBound;
         std::size_t scanned = first_open_, first_open = SIZE_MAX;
@@ -104,7 +104,7 @@ public:
             for (const std::size_t last = size(); scanned < last;) {
                 const std::uint32_t place = std::uint32_t(scanned++);
                 const Node from = nodes_.node(place);
-                register_.for_each_edge(from.state, cursor, [&](const typename Register::Edge &edge) {
+                edges_.for_each_edge(from.state, cursor, [&](const typename Edges::Edge &edge) {
                     const std::uint64_t weight = from.weight + edge.weight;
                     const bool leaves = (weight >= target) & (weight <= limit_);
                     outside = std::min(outside, weight | -std::uint64_t(!leaves));
@@ -144,7 +144,7 @@ public:
 
     // Counts the paths that step out of this tree from one part of its rim, and end through the opposite one.
     void meet(const Sorted &opposite, int part, int parts, Totals &totals, WorkMeter &meter) const {
-        typename Register::Cursor cursor(register_, meter);
+        typename Edges::Cursor cursor(edges_, meter);
         std::vector<Limb> stepped(tallies_.width() + 16);  // padded, like a Cursor
         auto locate = [&](Arrival &crossing) {
             prefetch(&opposite.start(crossing.hash = opposite.bucket(crossing.node.state)));
@@ -171,7 +171,7 @@ public:
         const std::size_t last = first_open_ + rim() * (part + 1) / parts;
         for (std::size_t place = first_open_ + rim() * part / parts; place < last; place++) {
             const Node from = nodes_.node(place);
-            register_.for_each_edge(from.state, cursor, [&](const typename Register::Edge &edge) {
+            edges_.for_each_edge(from.state, cursor, [&](const typename Edges::Edge &edge) {
                 const std::uint64_t weight = from.weight + edge.weight;
                 queue.push_if((weight >= radius_) & (weight <= limit_),
                               {{edge.next, weight}, std::uint32_t(place), std::uint32_t(edge.label)});
@@ -189,11 +189,11 @@ private:
     };
 
     void add_paths(Limb *to, const Arrival &arrival) const {
-        const int input_weight = register_.input_weight(nodes_.node(arrival.parent).state, arrival.label);
+        const int input_weight = edges_.input_weight(nodes_.node(arrival.parent).state, arrival.label);
         tallies_.add_extended(to, nodes_.tally(arrival.parent), input_weight);
     }
 
-    const Register &register_;
+    const Edges &edges_;
     Tallies tallies_;
     std::uint64_t limit_;
     Control &control_;
@@ -206,10 +206,10 @@ private:
 // Each path is counted once: where it closes within one tree, or else at the edge by which it leaves that tree.
 // Throws WorkMeter::GaveUp if one tree's work passes the query's node limit. `nodes` takes the work done.
 template <class State>
-Spectrum count_paths(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights, std::uint64_t limit,
+Spectrum count_paths(const ShiftRegister &encoder, const std::vector<std::uint64_t> &weights, std::uint64_t limit,
                      Tallies tallies, const DistanceQuery &query, Control &control, std::uint64_t *nodes = nullptr) {
-    const PackedBlocks blocks(encoder, weights, control);
-    const ShiftRegister<State> forward(encoder, blocks, Direction::forward, control),
+    const PackedBlocks blocks(encoder.ring(), encoder.n(), weights, control);
+    const EdgeGenerator<State> forward(encoder, blocks, Direction::forward, control),
         backward(encoder, blocks, Direction::backward, control);
     PathTree<State> trees[2] = {{forward, tallies, limit, control}, {backward, tallies, limit, control}};
     std::vector<WorkMeter> meters(std::max(control.threads, 2), WorkMeter(control, query.node_limit));
@@ -240,8 +240,9 @@ Spectrum count_paths(const GeneratorRows &encoder, const std::vector<std::uint64
 
 // For each weight up to `limit` that occurs, the tally of the paths from the zero state to their first return.
 // The rows are a noncatastrophic p-basis. `query` only takes the progress: how much of the limit is covered.
-inline meet::Spectrum trellis_spectrum(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights,
+inline meet::Spectrum trellis_spectrum(const GeneratorRows &rows, const std::vector<std::uint64_t> &weights,
                                        std::uint64_t limit, const DistanceQuery &query, Control &control) {
+    const ShiftRegister encoder(rows);
     for (int limbs = 1;; limbs *= 2) {
         std::atomic<bool> overflowed{false};
         meet::Spectrum spectrum = with_state_type(encoder, weights, [&](auto state) {

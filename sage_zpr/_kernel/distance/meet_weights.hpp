@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "rings/symbols.hpp"
 #include "trellis/shift_register.hpp"
 #include "distance/query.hpp"
 
@@ -15,12 +16,15 @@ inline std::uint64_t least_weight(const std::vector<std::uint64_t> &weights) {
 }
 
 // Returns the weight of the lightest row.
-inline std::uint64_t lightest_row(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights,
+inline std::uint64_t lightest_row(const ShiftRegister &encoder, const std::vector<std::uint64_t> &weights,
                                   int *which = nullptr) {
     std::uint64_t least = UINT64_MAX;
     for (int i = 0; i < encoder.k(); i++) {
         std::uint64_t weight = 0;
-        for (std::uint64_t symbol : encoder.rows[i]) weight = std::min(weight + weights[symbol], kNoBound);
+        for (int age = 0, degree = encoder.degree(i); age <= degree; age++) {
+            const std::uint64_t *taps = encoder.taps({i, age});
+            for (int j = 0; j < encoder.n(); j++) weight = std::min(weight + weights[taps[j]], kNoBound);
+        }
         if (weight < least && which) *which = i;
         least = std::min(least, weight);
     }
@@ -31,30 +35,31 @@ inline std::uint64_t lightest_row(const GeneratorRows &encoder, const std::vecto
 // It takes the one whose first nonzero symbol is least.
 class FirstEdges {
 public:
-    FirstEdges(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights) : encoder_(encoder) {
-        const std::uint64_t p = encoder.p, modulus = encoder.modulus;
-        for (std::uint64_t x = 1; x < modulus; x++) {
-            std::uint64_t power = 1;
-            while (x % (power * p) == 0) power *= p;
-            all_units_ = all_units_ && weights[x] == weights[power];
-            minus_one_ = minus_one_ && weights[x] == weights[modulus - x];
+    FirstEdges(const ShiftRegister &encoder, const std::vector<std::uint64_t> &weights) : encoder_(encoder) {
+        const ChainResidues<std::uint64_t> ring(encoder.ring().size());
+        for (Symbol x = 1; x < ring.size(); x++) {
+            all_units_ = all_units_ && weights[x] == weights[ring.associate_power(x)];
+            minus_one_ = minus_one_ && weights[x] == weights[ring.negative(x)];
         }
     }
 
     // Whether the forward edge at the zero state with this label is needed.
     bool needs(std::uint64_t label) const {
-        const std::uint64_t p = encoder_.p, modulus = encoder_.modulus;
-        for (int j = 0; j < encoder_.n && minus_one_; j++) {
-            std::uint64_t symbol = 0;
-            for (std::uint64_t i = 0, rest = label; rest; i++, rest /= p) symbol += rest % p * encoder_.rows[i][j];
-            symbol %= modulus;
-            if (symbol) return all_units_ ? modulus % symbol == 0 : 2 * symbol <= modulus;
+        const Residues &ring = encoder_.ring();
+        for (int j = 0; j < encoder_.n() && minus_one_; j++) {
+            Symbol symbol = 0;
+            for (std::uint32_t row = 0, rest = std::uint32_t(label); rest; row++)
+                if (const Symbol input = encoder_.take_lowest_digit(rest))
+                    symbol = ring.multiply_add(input, Symbol(encoder_.taps(encoder_.entering(row))[j]), symbol);
+            if (symbol) return all_units_ ? ring.is_uniformizer_power(symbol) : symbol <= ring.negative(symbol);
         }
         return true;
     }
 
 private:
-    const GeneratorRows &encoder_;
+    using Symbol = Residues::Symbol;
+
+    const ShiftRegister encoder_;
     bool all_units_ = true, minus_one_ = true;
 };
 

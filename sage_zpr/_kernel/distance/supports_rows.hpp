@@ -49,7 +49,7 @@ struct SpanRows {
     std::vector<Row> rows;
 
     void assign(const GeneratorRows &generators, WorkMeter &meter) {
-        if constexpr (std::is_same_v<Field, WordField>) field = Field(generators.p);
+        if constexpr (std::is_same_v<Field, WordField>) field = Field(generators.ring_size);
         else field = Field(generators.long_prime);
         n = generators.n;
         rows.resize(generators.rows.size());

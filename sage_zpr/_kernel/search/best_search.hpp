@@ -26,8 +26,8 @@ struct BestRequest {
 };
 
 struct BestOutcome {
-    // A reduced p-basis, flat as in GeneratorRows; empty if nothing passed the floor.
-    std::vector<std::vector<std::uint64_t>> rows;
+    // A reduced p-basis; empty if nothing passed the floor.
+    GeneratorRows::Rows rows;
     std::uint64_t distance = 0;
     Terms terms;  // only where ties are broken
     bool is_complete = false;
@@ -240,25 +240,26 @@ private:
 
     void judge() {
         if (tree_.is_catastrophic(rows_)) return;
-        GeneratorRows encoder{request_.p, tree_.modulus, request_.n, {}};
+        GeneratorRows basis{request_.p, tree_.modulus, request_.n, {}};
         for (auto row = rows_.rbegin(); row != rows_.rend(); row++)
-            encoder.rows.emplace_back(row->word.begin(), row->word.begin() + (tree_.degree(row->key) + 1) * tree_.n);
+            basis.rows.emplace_back(row->word.begin(), row->word.begin() + (tree_.degree(row->key) + 1) * tree_.n);
         DistanceQuery query;
         query.enough = least_distance() - 1;
         query.node_limit = request_.check_limit / kStepsPerEdge;
-        TrellisAnswer answer = trellis_free_distance(encoder, request_.weights, query, effort_.control(), false);
+        TrellisAnswer answer = trellis_free_distance(basis, request_.weights, query, effort_.control(), false);
         effort_.spend(kStepsToSetUp + kStepsPerEdge * answer.nodes);
         if (answer.weight <= query.enough) return;
         if ((outcome_.is_too_large = answer.gave_up)) return;
         if (request_.terms) {
-            LeadingTerms own(encoder, request_.weights, request_.tolerance, request_.terms, request_.check_limit, effort_);
+            LeadingTerms own(basis, request_.weights, request_.tolerance, request_.terms, request_.check_limit,
+                             effort_);
             const bool is_better = own.beats(outcome_.terms, answer.weight);
             outcome_.is_too_large = own.gave_up();
             if (!is_better) return;
             outcome_.terms = own.terms();
         }
         outcome_.distance = answer.weight;
-        outcome_.rows = encoder.rows;
+        outcome_.rows = basis.rows;
     }
 
     const BestRequest &request_;

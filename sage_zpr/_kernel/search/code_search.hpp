@@ -28,8 +28,7 @@ inline MdsOutcome run_mds_task(const MdsRequest &request, const Task &task, Cont
 }
 
 // The verdict on one encoder, with rows of rising degree. A catastrophic one does not pass.
-inline Verdict check_mds(const MdsRequest &request, const std::vector<std::vector<std::uint64_t>> &rows,
-                         Control &control) {
+inline Verdict check_mds(const MdsRequest &request, const GeneratorRows::Rows &rows, Control &control) {
     MdsShape shape(request.p, request.n, request.degrees);
     Effort effort(control, request.check_limit);
     MdsCheck check(shape, request.check_limit, effort);

@@ -45,7 +45,7 @@ public:
         : encoder_(encoder), weights_(weights), tolerance_(tolerance), wanted_(wanted),
           edges_left_(step_limit / kStepsPerEdge), effort_(effort) {
         // With no register every path is one block; with one, there are paths of ever greater weight.
-        if (!state_bits(encoder)) heaviest_ = encoder.n * *std::max_element(weights.begin(), weights.end());
+        if (encoder_.memory() == 0) heaviest_ = encoder_.n() * *std::max_element(weights.begin(), weights.end());
     }
 
     // Whether the code, which has this distance, is better than `rival`. Any code beats an empty one.
@@ -101,7 +101,7 @@ private:
         return true;
     }
 
-    const GeneratorRows &encoder_;
+    const ShiftRegister encoder_;
     const std::vector<std::uint64_t> &weights_;
     Tolerance tolerance_;
     std::size_t wanted_;

@@ -11,8 +11,8 @@
 namespace zpr {
 
 struct MdsOutcome {
-    // Rows of rising degree, each flat as in GeneratorRows; empty if none was found.
-    std::vector<std::vector<std::uint64_t>> encoder, catastrophic_encoder;
+    // Rows of rising degree; empty if none was found.
+    GeneratorRows::Rows encoder, catastrophic_encoder;
     bool is_complete = false;   // every code of this part was tested, or ruled out
     bool is_too_large = false;  // one distance search passed its limit
     std::uint64_t steps = 0, candidates = 0;

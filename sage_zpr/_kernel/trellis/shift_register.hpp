@@ -1,209 +1,138 @@
-// The edges of a p-encoder's trellis, worked out on demand from small tables.
+// An encoder in controller form. Every trellis in the kernel is a tabulation of this one definition.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <stdexcept>
-#include <vector>
 
-#include "runtime/metered_array.hpp"
-#include "runtime/work_meter.hpp"
-#include "trellis/packed_blocks.hpp"
+#include "rings/symbols.hpp"
+#include "trellis/generator_rows.hpp"
 
 namespace zpr {
 
-using WideState = unsigned __int128;
+// During a branch of the trellis, a cell holds the input that its row took `age` blocks before.
+struct Cell {
+    int row, age;
+};
 
-constexpr std::uint64_t kMaxModulus = std::uint64_t(1) << 22;
-constexpr std::uint64_t kMaxInputs = std::uint64_t(1) << 32;
-constexpr int kMaxStateBits = 128;
+// The orders in which a tabulation may list the cells.
+enum class CellOrder {
+    kByRow,             // row 0 first, and in each row the newest first
+    kByRowOldestFirst,  // row 0 first, and in each row the oldest first
+    kByAge,             // the newest first, and among those of one age row 0 first
+};
 
-// A state is the p-degree's number of digits, each in a field of whole bits.
-inline std::int64_t state_bits(const GeneratorRows &encoder) {
-    std::int64_t digits = 0;
-    for (int i = 0; i < encoder.k(); i++) digits += encoder.degree(i);
-    return digits * bits_to_hold(encoder.p - 1);
-}
-
-enum class Direction { forward, backward };
-
-// The state holds the last inputs of each row. An edge's label is a number whose k digits are, forwards,
-// the inputs that enter the register; backwards, those that had left it. Both directions name a state alike.
-// Nothing here adds states, so it does not matter that digits carry.
-template <class State>
+// A row of degree d has cells of ages 0 to d. A branch gives a value to every cell, and its output is the sum of
+// each value times its cell's taps. The values at age 0 enter on that branch, and those at age d leave.
+// The others make up the state in which the branch ends, and are one block older on the next branch.
+//
+// This is a view, so the rows must outlive it.
 class ShiftRegister {
 public:
-    struct Edge {
-        State next;
-        std::uint64_t weight, label;
-    };
+    using Symbol = Residues::Symbol;
 
-    // The scratch space of one thread.
-    struct Cursor {
-        Cursor(const ShiftRegister &owner, WorkMeter &meter) : meter(meter), block(owner.blocks_.words() + 16) {}
-
-        WorkMeter &meter;
-        std::vector<std::uint64_t> block;  // padded, so that no two threads write to one cache line
-    };
-
-    ShiftRegister(const GeneratorRows &encoder, const PackedBlocks &blocks, Direction direction, Control &control)
-        : encoder_(encoder), blocks_(blocks), forward_(direction == Direction::forward),
-          digit_bits_(bits_to_hold(encoder.p - 1)), by_byte_(control), row_blocks_(control), low_blocks_(control),
-          low_cells_(control) {
-        for (int i = 0; i < encoder.k(); i++) {
-            if (inputs_ > kMaxInputs / encoder.p) throw std::invalid_argument("the trellis has too many edges");
-            inputs_ *= encoder.p;
+    explicit ShiftRegister(const GeneratorRows &encoder)
+        : rows_(encoder.rows.data()), k_(encoder.k()), n_(encoder.n), ring_(Symbol(encoder.ring_size)),
+          input_alphabet_size_(Symbol(encoder.input_alphabet_size)) {
+        validate(encoder);
+        for (int row = 0; row < k_; row++) {
+            memory_ = std::max(memory_, degree(row));
+            state_cells_ += degree(row);
         }
-        tabulate_states(control);
-        tabulate_inputs();
     }
 
-    std::uint64_t inputs() const { return inputs_; }
+    const Residues &ring() const { return ring_; }
+    // The number of values that one cell can hold. They are the symbols from 0 up.
+    Symbol input_alphabet_size() const { return input_alphabet_size_; }
+    // Whether the inputs run over the whole ring, so that a multiple of a path is a path of the same length.
+    bool is_linear() const { return input_alphabet_size_ == ring_.size(); }
 
-    // Calls visit(edge) for each edge at `state`, but for the idle one at the zero state.
+    int k() const { return k_; }
+    int n() const { return n_; }
+    int degree(int row) const { return int(rows_[row].size()) / n_ - 1; }
+    int memory() const { return memory_; }
+    std::int64_t state_cells() const { return state_cells_; }
+
+    // These three counts are UINT64_MAX where they do not fit.
+    std::uint64_t states() const { return count_values(state_cells_); }
+    std::uint64_t inputs() const { return count_values(k_); }
+    std::uint64_t branches() const { return count_values(state_cells_ + k_); }
+
+    static Cell entering(int row) { return {row, 0}; }
+    Cell leaving(int row) const { return {row, degree(row)}; }
+    static bool enters(Cell cell) { return cell.age == 0; }
+    bool leaves(Cell cell) const { return cell.age == degree(cell.row); }
+
+    // Where a cell's value is on the next branch, and where it was on the branch before.
+    static Cell older(Cell cell) { return {cell.row, cell.age + 1}; }
+    static Cell newer(Cell cell) { return {cell.row, cell.age - 1}; }
+
+    // The n symbols that the value 1 in this cell adds to the output.
+    const std::uint64_t *taps(Cell cell) const { return &rows_[cell.row][std::size_t(cell.age) * n_]; }
+
     template <class Visit>
-    void for_each_edge(State state, Cursor &cursor, Visit visit) const {
-        std::uint64_t *block = cursor.block.data();
-        const std::uint64_t count = low_cells_.size();
-        for (std::uint64_t base = 0; base < inputs_; base += count) {
-            output_of(state, block);
-            State moved = shifted(state);
-            if (base) moved |= add_high_digits(base, block);
-            for (std::uint64_t low = !base && !state; low < count; low++) {
-                visit(Edge{moved | low_cells_[low], weigh_sum(block, low), base + low});
-                cursor.meter.tick(blocks_.words());
-            }
+    void for_each_cell(CellOrder order, Visit visit) const {
+        if (order == CellOrder::kByAge) {
+            for (int age = 0; age <= memory_; age++)
+                for (int row = 0; row < k_; row++)
+                    if (age <= degree(row)) visit(Cell{row, age});
+        } else {
+            for (int row = 0; row < k_; row++)
+                for (int i = 0, oldest = degree(row); i <= oldest; i++)
+                    visit(Cell{row, order == CellOrder::kByRow ? i : oldest - i});
         }
     }
 
-    // The edge whose label is 0.
-    Edge idle_edge(State state, Cursor &cursor) const {
-        output_of(state, cursor.block.data());
-        cursor.meter.tick(blocks_.words());
-        return {shifted(state), weigh_sum(cursor.block.data(), 0), 0};
+    // Visits the cells that do not leave.
+    template <class Visit>
+    void for_each_state_cell(CellOrder order, Visit visit) const {
+        for_each_cell(order, [&](Cell cell) {
+            if (!leaves(cell)) visit(cell);
+        });
     }
 
-    // The number of nonzero digits that enter the register, in time's own direction, along an edge at `state`.
-    int input_weight(State state, std::uint64_t label) const {
-        int weight = 0;
-        std::uint32_t rest = std::uint32_t(label), p = std::uint32_t(encoder_.p);
-        for (int i = 0; i < encoder_.k(); i++, rest = p == 2 ? rest >> 1 : rest / p) {
-            bool in_label = forward_ || first_bit_[i] < 0;
-            weight += (in_label ? (p == 2 ? rest & 1 : rest % p) : (state >> first_bit_[i]) & digit_mask()) != 0;
-        }
-        return weight;
+    // An input label is the number whose digits are the k values that enter. The searches for distances
+    // report labels with row 0 lowest, and the decoders with row 0 highest. These give the place of a row's digit.
+    std::uint64_t place_with_first_row_lowest(int row) const { return count_values(row); }
+    std::uint64_t place_with_first_row_highest(int row) const { return count_values(k_ - 1 - row); }
+
+    // Removes the lowest digit from a label, and returns it.
+    Symbol take_lowest_digit(std::uint32_t &label) const {
+        const Symbol base = input_alphabet_size_, digit = base == 2 ? label & 1 : label % base;
+        label = base == 2 ? label >> 1 : label / base;
+        return digit;
     }
 
 private:
-    static constexpr std::uint64_t kLowInputs = 1024;
+    static constexpr std::uint64_t kRingSizeLimit = std::uint64_t(1) << 31;
 
-    State digit_mask() const { return (State(1) << digit_bits_) - 1; }
-    State shifted(State state) const { return (forward_ ? state << digit_bits_ : state >> digit_bits_) & kept_; }
-
-    State cell(int row, std::uint64_t digit) const {
-        if (first_bit_[row] < 0) return 0;
-        return State(digit) << (first_bit_[row] + (forward_ ? 0 : (encoder_.degree(row) - 1) * digit_bits_));
-    }
-
-    void output_of(State state, std::uint64_t *block) const {
-        for (int i = 0, words = blocks_.words(); i < words; i++) {
-            const std::uint64_t *table = by_byte_.data() + i;
-            std::uint64_t sum = table[std::size_t(state & 255) * words];
-            for (State rest = state >> 8; rest; rest >>= 8) {
-                table += 256 * std::size_t(words);
-                sum = blocks_.add(sum, table[std::size_t(rest & 255) * words]);
-            }
-            block[i] = sum;
+    void validate(const GeneratorRows &encoder) const {
+        if (encoder.ring_size >= kRingSizeLimit || n_ <= 0)
+            throw std::invalid_argument("the size of the ring or the length is out of range");
+        // The tabulations reach each value of a cell by adding 1 to itself.
+        if (encoder.input_alphabet_size < 2 || encoder.input_alphabet_size > ring_.characteristic())
+            throw std::invalid_argument("the size of the input alphabet is out of range");
+        auto is_outside = [&](std::uint64_t symbol) { return symbol >= ring_.size(); };
+        for (const auto &row : encoder.rows) {
+            if (row.empty()) throw std::invalid_argument("a row has no coefficients");
+            if (row.size() % n_ || std::any_of(row.begin(), row.end(), is_outside))
+                throw std::invalid_argument("a block of coefficients is malformed");
         }
     }
 
-    std::uint64_t weigh_sum(const std::uint64_t *block, std::uint64_t low) const {
-        const int words = blocks_.words();
-        const std::uint64_t *other = &low_blocks_[low * words];
-        std::uint64_t weight = blocks_.weigh(blocks_.add(block[0], other[0]));
-        for (int i = 1; i < words; i++) weight += blocks_.weigh(blocks_.add(block[i], other[i]));
-        return weight;
+    // The number of ways to fill so many cells.
+    std::uint64_t count_values(std::int64_t cells) const {
+        std::uint64_t count = 1;
+        for (; cells > 0; cells--)
+            if (__builtin_mul_overflow(count, input_alphabet_size_, &count)) return UINT64_MAX;
+        return count;
     }
 
-    // Adds the output of the digits that the table of inputs leaves out, and returns their cells.
-    State add_high_digits(std::uint64_t label, std::uint64_t *block) const {
-        State cells = 0;
-        for (int i = 0; label; i++, label /= encoder_.p) {
-            std::uint64_t digit = label % encoder_.p;
-            cells |= cell(i, digit);
-            for (int word = 0; word < blocks_.words(); word++) {
-                std::uint64_t power = row_blocks_[std::size_t(i) * blocks_.words() + word];
-                for (std::uint64_t rest = digit; rest; rest >>= 1, power = blocks_.add(power, power))
-                    if (rest & 1) block[word] = blocks_.add(block[word], power);
-            }
-        }
-        return cells;
-    }
-
-    // Each bit of the state adds a fixed block to the output, so a table for each byte gives the sum.
-    void tabulate_states(Control &control) {
-        const std::size_t words = blocks_.words(), bits = state_bits(encoder_);
-        by_byte_.resize((bits / 8 * 256 + (std::size_t(1) << bits % 8)) * words);
-        for (std::size_t byte = 0; byte <= bits / 8; byte++) std::fill_n(&by_byte_[byte * 256 * words], words, 0);
-        std::vector<std::uint64_t> power(words);
-        int bit = 0;
-        for (int i = 0; i < encoder_.k(); i++) {
-            int degree = encoder_.degree(i);
-            first_bit_.push_back(degree ? bit : -1);
-            for (int age = 0; age < degree; age++) {
-                if (age != (forward_ ? 0 : degree - 1)) kept_ |= digit_mask() << bit;
-                blocks_.pack(&encoder_.rows[i][std::size_t(age + forward_) * encoder_.n], power.data());
-                for (int place = 0; place < digit_bits_; place++, bit++) {
-                    std::uint64_t *table = &by_byte_[std::size_t(bit / 8) * 256 * words];
-                    for (std::size_t half = std::size_t(1) << bit % 8, low = 0; low < half; low++)
-                        blocks_.add(table + low * words, power.data(), table + (half + low) * words);
-                    blocks_.add(power.data(), power.data(), power.data());
-                }
-                if (words > 64) control.check();
-            }
-        }
-    }
-
-    void tabulate_inputs() {
-        const std::size_t words = blocks_.words();
-        std::fill_n(low_blocks_.extend(words), words, 0);
-        low_cells_.push_back(0);
-        for (int i = 0; i < encoder_.k(); i++) {
-            std::uint64_t *row = row_blocks_.extend(words);
-            blocks_.pack(&encoder_.rows[i][forward_ ? 0 : std::size_t(encoder_.degree(i)) * encoder_.n], row);
-            const std::size_t count = low_cells_.size(), total = count * encoder_.p;
-            if (i > 0 && total > kLowInputs) continue;
-            low_blocks_.resize(total * words);
-            low_cells_.resize(total);
-            for (std::size_t label = count; label < total; label++) {
-                blocks_.add(&low_blocks_[(label - count) * words], row, &low_blocks_[label * words]);
-                low_cells_[label] = low_cells_[label - count] + cell(i, 1);
-            }
-        }
-    }
-
-    const GeneratorRows &encoder_;
-    const PackedBlocks &blocks_;
-    bool forward_;
-    int digit_bits_;
-    std::uint64_t inputs_ = 1;
-    std::vector<int> first_bit_;  // of each row's newest digit; -1 for a row of degree 0
-    State kept_ = 0;              // the cells that a shift fills from their neighbours
-    MeteredArray<std::uint64_t> by_byte_, row_blocks_, low_blocks_;
-    MeteredArray<State> low_cells_;
+    const GeneratorRows::Rows::value_type *rows_;
+    int k_, n_, memory_ = 0;
+    Residues ring_;
+    Symbol input_alphabet_size_;
+    std::int64_t state_cells_ = 0;
 };
-
-// Checks what the tables rely on.
-inline void check_trellis(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights) {
-    if (encoder.rows.empty()) throw std::invalid_argument("the encoder must have a row");
-    if (encoder.modulus > kMaxModulus || weights.size() != encoder.modulus || state_bits(encoder) > kMaxStateBits)
-        throw std::invalid_argument("the trellis is too large");
-}
-
-// Calls search(state) with a value of the narrowest type that holds the encoder's states.
-template <class Search>
-auto with_state_type(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights, Search search) {
-    check_trellis(encoder, weights);
-    return state_bits(encoder) > 64 ? search(WideState()) : search(std::uint64_t());
-}
 
 }  // namespace zpr
