@@ -10,11 +10,11 @@
 
 namespace zpr::viterbi {
 
-struct WaysHome {
+struct ShortestTerminations {
     std::vector<double> cost;
     std::vector<Index> target, input;  // of the path's first branch
 
-    WaysHome(const TabulatedTrellis &trellis, const double *block_costs, Control &control) {
+    ShortestTerminations(const TabulatedTrellis &trellis, const double *block_costs, Control &control) {
         // This is Dijkstra's algorithm, run backwards from the zero state.
         using Entry = std::pair<double, Index>;
         Reservation held(control, trellis.states * 16 + trellis.labels() * sizeof(double));

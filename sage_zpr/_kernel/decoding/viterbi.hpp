@@ -45,9 +45,9 @@ public:
         Reservation held(control, trellis_.bytes());
         std::size_t blocks = open_blocks(received, mode);
         inputs.resize(blocks);
-        if (std::optional<Scale> scale = narrow_scale(received, blocks, control))
-            return run(narrow_, *scale, received, mode, window, inputs, control);
-        return run(wide_, kWideScale, received, mode, window, inputs, control);
+        if (std::optional<Normalization> normalization = narrow_normalization(received, blocks, control))
+            return run(narrow_, *normalization, received, mode, window, inputs, control);
+        return run(wide_, kWideNormalization, received, mode, window, inputs, control);
     }
 
     // The steps of decode() from the zero state, one block at a time.
@@ -56,9 +56,9 @@ public:
         const std::size_t states = trellis_.states;
         const std::vector<Index> &number = trellis_.public_number;
         Reservation held(control, trellis_.bytes() + (blocks + 1) * states * 16);
-        Search<double> search(trellis_, stepper(wide_, control), received, open, kWideScale, 0, control);
+        Search<double> search(trellis_, stepper(wide_, control), received, open, kWideNormalization, 0, control);
         CostReader<double> reader(received, trellis_);
-        std::vector<double> costs(trellis_.n * trellis_.alphabet.size());
+        std::vector<double> costs(trellis_.n * trellis_.output_alphabet.size());
         out = {std::vector<double>((blocks + 1) * states, kInfinity), std::vector<Index>(blocks * states),
                std::vector<Index>(blocks * states)};
         out.metrics[0] = 0;
@@ -66,7 +66,8 @@ public:
         for (std::size_t time = 0; time < blocks; time++) {
             reader.read(time * trellis_.n, trellis_.n, costs.data());
             auto offer = [&](Index source, Index state, Index label, Index input) {
-                double total = out.metrics[time * states + number[source]] + trellis_.cost_of_label(label, costs.data());
+                double total = out.metrics[time * states + number[source]];
+                total += trellis_.cost_of_label(label, costs.data());
                 std::size_t cell = time * states + number[state];
                 if (total >= out.metrics[cell + states]) return;
                 out.metrics[cell + states] = total;
@@ -79,14 +80,16 @@ public:
                     Index choice = search.last_choice(s);
                     offer(trellis_.source(s, choice), s, trellis_.label(s, choice), trellis_.input(s, choice));
                 } else {
-                    offer(s, trellis_.idle_target[s], trellis_.idle_label[s], 0);
+                    offer(s, trellis_.zero_input_target[s], trellis_.zero_input_label[s], 0);
                 }
             }
         }
     }
 
 private:
-    static constexpr Scale kWideScale{kInfinity, 64};
+    static constexpr Normalization kWideNormalization{kInfinity, 64};
+
+    const double *weights_or_null() const { return weights_.empty() ? nullptr : weights_.data(); }
 
     // Checks `received`, and returns the number of blocks whose input is free.
     std::size_t open_blocks(Received &received, Mode mode) const {
@@ -94,13 +97,14 @@ private:
         if (received.count % trellis_.n || received.count / trellis_.n < tail)
             throw std::invalid_argument("the number of symbols does not fit the code");
         if (received.kind == Received::kSymbols) {
-            received.weights = weights_.empty() ? nullptr : weights_.data();
+            received.weights = weights_or_null();
             std::int32_t least = 0, most = 0;
             for (std::size_t i = 0; i < received.count; i++) {
                 least = std::min(least, received.symbols[i]);
                 most = std::max(most, received.symbols[i]);
             }
-            if (least < -1 || Index(most) >= trellis_.ring.size()) throw std::invalid_argument("a symbol is out of range");
+            if (least < -1 || Index(most) >= trellis_.ring.size())
+                throw std::invalid_argument("a symbol is out of range");
         } else if (mode == kWholeCode) {
             throw std::invalid_argument("only symbols are decoded in the whole code");
         }
@@ -110,14 +114,15 @@ private:
     // 16-bit metrics, where they are exact. Any state reaches any other in `memory` blocks, at a cost
     // of at most `reach`. So a start that is barred by reach + 1 never wins, if that many blocks
     // follow, and no two metrics ever differ by more than 2 reach + 1.
-    std::optional<Scale> narrow_scale(const Received &received, std::size_t blocks, Control &control) const {
+    std::optional<Normalization> narrow_normalization(const Received &received, std::size_t blocks,
+                                                      Control &control) const {
         constexpr int kTop = std::numeric_limits<std::int16_t>::max();
         if (blocks < trellis_.memory || trellis_.choices > kTop) return std::nullopt;
         int largest = largest_small_cost(received, trellis_.ring.size(), kTop, control);
         if (largest < 0) return std::nullopt;
         std::size_t branch = std::max(largest, 1) * trellis_.n, reach = branch * trellis_.memory;
         if (2 * reach + 1 + branch > kTop) return std::nullopt;
-        return Scale{double(reach + 1), std::min(kWideScale.period, (kTop - 2 * reach - 1) / branch)};
+        return Normalization{double(reach + 1), std::min(kWideNormalization.period, (kTop - 2 * reach - 1) / branch)};
     }
 
     template <class Metric>
@@ -127,45 +132,47 @@ private:
         return *cached;
     }
 
-    const WaysHome &ways_home(Control &control) {
+    const ShortestTerminations &shortest_terminations(Control &control) {
         std::lock_guard<std::mutex> lock(cache_mutex_);
-        if (!ways_home_) {
+        if (!terminations_) {
             std::vector<std::int32_t> zeros(trellis_.n);
-            Received silence{Received::kSymbols, zeros.size(), zeros.data(), weights_.empty() ? nullptr : weights_.data()};
-            std::vector<double> costs(trellis_.n * trellis_.alphabet.size());
-            CostReader<double>(silence, trellis_).read(0, trellis_.n, costs.data());
-            ways_home_ = WaysHome(trellis_, costs.data(), control);
+            Received zero_block{Received::kSymbols, zeros.size(), zeros.data(), weights_or_null()};
+            std::vector<double> costs(trellis_.n * trellis_.output_alphabet.size());
+            CostReader<double>(zero_block, trellis_).read(0, trellis_.n, costs.data());
+            terminations_ = ShortestTerminations(trellis_, costs.data(), control);
         }
-        return *ways_home_;
+        return *terminations_;
     }
 
     template <class Metric>
-    bool run(std::optional<Stepper<Metric>> &cached, Scale scale, const Received &received, Mode mode,
+    bool run(std::optional<Stepper<Metric>> &cached, Normalization normalization, const Received &received, Mode mode,
              std::size_t window, std::vector<std::int32_t> &inputs, Control &control) {
         const Stepper<Metric> &steps = stepper(cached, control);
         Reservation held(control, steps.plan.bytes());
-        const WaysHome *home = mode == kWholeCode ? &ways_home(control) : nullptr;
+        const ShortestTerminations *terminations = mode == kWholeCode ? &shortest_terminations(control) : nullptr;
         const std::size_t blocks = inputs.size();
-        Search<Metric> search(trellis_, steps, received, blocks, scale, window, control);
-        const Index start = mode == kTailBiting ? best_loop(search) : 0;
+        Search<Metric> search(trellis_, steps, received, blocks, normalization, window, control);
+        const Index start = mode == kTailBiting ? best_tail_biting_start(search) : 0;
         if (start == kAnyState) return false;
         Index last = start;
-        auto ending = [&](std::vector<double> metrics) -> std::optional<Index> {
+        auto end_rule = [&](std::vector<double> metrics) -> std::optional<Index> {
             if (mode == kTailBiting) return last;
             if (mode == kZeroTail) add_tail_costs(received, blocks, metrics, control);
-            if (home) std::transform(metrics.begin(), metrics.end(), home->cost.begin(), metrics.begin(), std::plus<>());
+            if (terminations)
+                for (Index s = 0; s < metrics.size(); s++) metrics[s] += terminations->cost[s];
             last = Index(std::min_element(metrics.begin(), metrics.end()) - metrics.begin());
             return metrics[last] < kInfinity ? std::optional<Index>(last) : std::nullopt;
         };
-        if (!search.best_path(start, ending, inputs.data())) return false;
-        for (; home && last != 0; last = home->target[last]) inputs.push_back(std::int32_t(home->input[last]));
+        if (!search.best_path(start, end_rule, inputs.data())) return false;
+        for (; terminations && last != 0; last = terminations->target[last])
+            inputs.push_back(std::int32_t(terminations->input[last]));
         return true;
     }
 
     // The state that the cheapest closed path starts in. One pass from all states at once bounds each
     // state's loop from below, so few need a pass of their own unless the noise is heavy.
     template <class Metric>
-    Index best_loop(Search<Metric> &search) const {
+    Index best_tail_biting_start(Search<Metric> &search) const {
         std::vector<double> bound = search.costs_from(kAnyState);
         Index best = kAnyState;
         for (double best_cost = kInfinity;;) {
@@ -185,7 +192,7 @@ private:
     void add_tail_costs(const Received &received, std::size_t time, std::vector<double> &metrics,
                         Control &control) const {
         CostReader<double> reader(received, trellis_);
-        std::vector<double> costs(trellis_.n * trellis_.alphabet.size());
+        std::vector<double> costs(trellis_.n * trellis_.output_alphabet.size());
         // The states in use at each time of the tail, so that shared ends are summed once.
         std::vector<std::vector<Index>> in_use{std::vector<Index>(trellis_.states)};
         std::iota(in_use[0].begin(), in_use[0].end(), 0);
@@ -193,7 +200,7 @@ private:
             std::vector<bool> seen(trellis_.states);
             std::vector<Index> targets;
             for (Index state : in_use.back()) {
-                Index target = trellis_.idle_target[state];
+                Index target = trellis_.zero_input_target[state];
                 if (!seen[target]) targets.push_back(target);
                 seen[target] = true;
             }
@@ -204,7 +211,8 @@ private:
             control.check();
             reader.read((time + step) * trellis_.n, trellis_.n, costs.data());
             for (Index s : in_use[step])
-                earlier[s] = trellis_.cost_of_label(trellis_.idle_label[s], costs.data()) + later[trellis_.idle_target[s]];
+                earlier[s] = trellis_.cost_of_label(trellis_.zero_input_label[s], costs.data()) +
+                             later[trellis_.zero_input_target[s]];
         }
         for (Index s = 0; s < trellis_.states; s++) metrics[s] += later[s];
     }
@@ -215,7 +223,7 @@ private:
     std::mutex cache_mutex_;  // Python threads may share a decoder
     std::optional<Stepper<std::int16_t>> narrow_;
     std::optional<Stepper<double>> wide_;
-    std::optional<WaysHome> ways_home_;
+    std::optional<ShortestTerminations> terminations_;
 };
 
 }  // namespace zpr::viterbi

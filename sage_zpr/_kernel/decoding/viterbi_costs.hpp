@@ -48,7 +48,7 @@ template <class Cost>
 class CostReader {
 public:
     CostReader(const Received &received, const TabulatedTrellis &trellis)
-        : received_(received), alphabet_(trellis.alphabet), ring_(trellis.ring) {
+        : received_(received), alphabet_(trellis.output_alphabet), ring_(trellis.ring) {
         const std::size_t q = ring_.size();
         if (received.kind == Received::kSamples) {
             const double turn = 2 * std::acos(-1.0);

@@ -22,7 +22,7 @@ struct Lanes {
     using Mask = std::uint8_t;
     static constexpr Geometry kGeometry{1, 1, 1, sizeof(Metric)};
 
-    static Vector spread(const Metric *window, const std::uint8_t *) { return *window; }
+    static Vector permute(const Metric *window, const std::uint8_t *) { return *window; }
     static Mask less(Vector a, Vector b) { return a < b; }
     static Mask bit_of(Choices choices, int bit) { return choices >> bit & 1; }
 };
@@ -45,7 +45,7 @@ struct Lanes<double> {
     using Mask = std::uint8_t;
     static constexpr Geometry kGeometry{4, 4, 4, 8};
 
-    ZPR_TARGET static Vector spread(const double *window, const std::uint8_t *shuffle) {
+    ZPR_TARGET static Vector permute(const double *window, const std::uint8_t *shuffle) {
         __m256i metrics = _mm256_loadu_si256(reinterpret_cast<const __m256i *>(window));
         return Vector(_mm256_permutevar8x32_epi32(metrics, *reinterpret_cast<const __m256i *>(shuffle)));
     }
@@ -62,7 +62,7 @@ struct Lanes<std::int16_t> {
     using Mask = std::uint16_t;
     static constexpr Geometry kGeometry{16, 8, 1, 2};  // bytes move only within each half
 
-    ZPR_TARGET static Vector spread(const std::int16_t *window, const std::uint8_t *shuffle) {
+    ZPR_TARGET static Vector permute(const std::int16_t *window, const std::uint8_t *shuffle) {
         __m256i metrics = _mm256_broadcastsi128_si256(_mm_loadu_si128(reinterpret_cast<const __m128i *>(window)));
         return Vector(_mm256_shuffle_epi8(metrics, *reinterpret_cast<const __m256i *>(shuffle)));
     }
@@ -92,7 +92,7 @@ struct Lanes<double> {
     using Mask = std::uint8_t;
     static constexpr Geometry kGeometry{8, 8, 8, 8};
 
-    ZPR_TARGET static Vector spread(const double *window, const std::uint8_t *shuffle) {
+    ZPR_TARGET static Vector permute(const double *window, const std::uint8_t *shuffle) {
         return _mm512_maskz_permutexvar_pd(0xFF, _mm512_load_si512(shuffle), _mm512_loadu_pd(window));
     }
     ZPR_TARGET static Mask less(Vector a, Vector b) { return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ); }
@@ -108,7 +108,7 @@ struct Lanes<std::int16_t> {
     using Mask = std::uint32_t;
     static constexpr Geometry kGeometry{32, 32, 2, 2};
 
-    ZPR_TARGET static Vector spread(const std::int16_t *window, const std::uint8_t *shuffle) {
+    ZPR_TARGET static Vector permute(const std::int16_t *window, const std::uint8_t *shuffle) {
         return Vector(_mm512_permutexvar_epi16(_mm512_load_si512(shuffle), _mm512_loadu_si512(window)));
     }
     ZPR_TARGET static Mask less(Vector a, Vector b) { return _mm512_cmplt_epi16_mask(__m512i(a), __m512i(b)); }

@@ -10,9 +10,9 @@ namespace zpr::viterbi {
 
 // Zeroed storage, aligned to a cache line, with room for a whole register past its end.
 template <class T>
-class Padded {
+class PaddedArray {
 public:
-    explicit Padded(std::size_t size = 0) : lines_(size * sizeof(T) / sizeof(Line) + 2) {}
+    explicit PaddedArray(std::size_t size = 0) : lines_(size * sizeof(T) / sizeof(Line) + 2) {}
     T *data() { return reinterpret_cast<T *>(lines_.data()); }
     const T *data() const { return reinterpret_cast<const T *>(lines_.data()); }
 
@@ -40,11 +40,11 @@ struct Plan {
     Geometry lanes;
     std::size_t choice_bits = 0, mask_bytes, patterns;
     std::vector<Chunk> chunks;
-    Padded<std::uint8_t> shuffles;
+    PaddedArray<std::uint8_t> shuffles;
     std::vector<Index> pattern_of;      // by chunk * choices + choice, times the width
     std::vector<Index> pattern_labels;  // `width` for each pattern
     bool shuffles_costs;                // whether patterns come from `letter_shuffles`, n for each
-    Padded<std::uint8_t> letter_shuffles;
+    PaddedArray<std::uint8_t> letter_shuffles;
     std::vector<Index> place;  // for each state, the lowest bit of its choice in a row of decisions
 
     Plan(const TabulatedTrellis &trellis, Geometry geometry, Control &control)
@@ -78,7 +78,7 @@ struct Plan {
         shuffles = as_shuffles(shapes.release());
         pattern_labels = vectors.release();
         patterns = pattern_labels.size() / lanes.width;
-        shuffles_costs = lanes.width > 1 && trellis.alphabet.size() <= lanes.window &&
+        shuffles_costs = lanes.width > 1 && trellis.output_alphabet.size() <= lanes.window &&
                          patterns * trellis.n <= kMostLetterShuffles;
         if (shuffles_costs) letter_shuffles = as_shuffles(letters_by_column(trellis));
     }
@@ -111,8 +111,8 @@ private:
     }
 
     // Turns places in a window into the control bytes of a (little-endian) shuffle instruction.
-    Padded<std::uint8_t> as_shuffles(const std::vector<Index> &places) const {
-        Padded<std::uint8_t> bytes(places.size() * lanes.metric_bytes);
+    PaddedArray<std::uint8_t> as_shuffles(const std::vector<Index> &places) const {
+        PaddedArray<std::uint8_t> bytes(places.size() * lanes.metric_bytes);
         std::size_t units = lanes.metric_bytes / lanes.unit;
         for (std::size_t i = 0; i < places.size(); i++)
             for (std::size_t u = 0; u < units; u++)
@@ -124,7 +124,7 @@ private:
 // The buffers that one search steps with.
 template <class Metric>
 struct Workspace {
-    Padded<Metric> now, next, label_costs, pattern_costs;
+    PaddedArray<Metric> now, next, label_costs, pattern_costs;
 
     Workspace(const TabulatedTrellis &trellis, const Plan &plan)
         : now(trellis.states), next(trellis.states), label_costs(trellis.labels()),

@@ -11,13 +11,13 @@ namespace zpr::viterbi {
 constexpr Index kAnyState = Index(-1);
 
 // How metrics are kept in range.
-struct Scale {
+struct Normalization {
     double barred;       // the starting metric of a state where the path may not start
     std::size_t period;  // the most blocks between two subtractions of the least metric
 };
 
 // Picks the last state of the path from the last metrics, or none if every path is impossible.
-using Ending = std::function<std::optional<Index>(std::vector<double> metrics)>;
+using EndStateRule = std::function<std::optional<Index>(std::vector<double> metrics)>;
 
 // Decisions are kept for a window of blocks. When it is full, all survivors are traced back until
 // they merge, and the path up to there is final. Where they do not merge (a catastrophic code can
@@ -27,11 +27,11 @@ class Search {
 public:
     // `window` is the number of blocks whose decisions are kept, or 0 to choose it here.
     Search(const TabulatedTrellis &trellis, const Stepper<Metric> &stepper, const Received &received,
-           std::size_t blocks, Scale scale, std::size_t window, Control &control)
-        : trellis_(trellis), stepper_(stepper), plan_(stepper.plan), scale_(scale), control_(control),
+           std::size_t blocks, Normalization normalization, std::size_t window, Control &control)
+        : trellis_(trellis), stepper_(stepper), plan_(stepper.plan), normalization_(normalization), control_(control),
           blocks_(blocks), row_bytes_(plan_.row_bytes()), window_(choose_window(window)), batch_(choose_batch()),
           memory_(control, Workspace<Metric>::bytes(trellis, plan_) + (window_ + 1) * row_bytes_ +
-                               batch_ * block_costs() * sizeof(Metric) + trellis.states * kBytesForEnding),
+                               batch_ * block_costs() * sizeof(Metric) + trellis.states * kBytesForEndState),
           reader_(received, trellis), work_(trellis, plan_), costs_(batch_ * block_costs()),
           decisions_((window_ + 1) * row_bytes_ + 1) {}
 
@@ -40,24 +40,24 @@ public:
         restart(start);
         forward(0, blocks_, nullptr);
         std::vector<double> costs = metrics();
-        for (double &cost : costs) cost += taken_out_;
+        for (double &cost : costs) cost += subtracted_;
         return costs;
     }
 
     // Writes the inputs of the cheapest path from `start`. Returns nothing if every path is impossible.
-    std::optional<Index> best_path(Index start, const Ending &ending, std::int32_t *inputs) {
+    std::optional<Index> best_path(Index start, const EndStateRule &end_rule, std::int32_t *inputs) {
         inputs_ = inputs;
         restart(start);
         for (std::size_t settled = 0, time = 0;;) {
             std::size_t end = std::min(blocks_, settled + window_);
             forward(time, end, row(time - settled));
             time = end;
-            if (taken_out_ == kInfinity) return std::nullopt;
-            if (time == blocks_) return trace_back(ending(metrics()), settled, time);
+            if (subtracted_ == kInfinity) return std::nullopt;
+            if (time == blocks_) return trace_back(end_rule(metrics()), settled, time);
             auto [kept, state] = merge_point();
             if (state == kAnyState) {
                 restart(start);
-                return by_checkpoints(settled, blocks_, ending);
+                return by_checkpoints(settled, blocks_, end_rule);
             }
             trace_back(state, settled, time - kept);
             std::memmove(row(0), row(window_ - kept), kept * row_bytes_);
@@ -69,9 +69,9 @@ public:
     // For pictures: one block at a time.
     void restart(Index start) {
         Metric *now = work_.now.data();
-        std::fill_n(now, trellis_.states, start == kAnyState ? Metric(0) : Metric(scale_.barred));
+        std::fill_n(now, trellis_.states, start == kAnyState ? Metric(0) : Metric(normalization_.barred));
         if (start != kAnyState) now[start] = 0;
-        taken_out_ = 0;
+        subtracted_ = 0;
     }
     void step(std::size_t time) { forward(time, time + 1, row(0)); }
     Index last_choice(Index state) { return plan_.choice(row(0), state); }
@@ -79,21 +79,22 @@ public:
 
 private:
     static constexpr std::size_t kCacheBytes = 1 << 19, kBatchCosts = 2048, kBatchBranches = 1 << 20;
-    static constexpr std::size_t kBytesForEnding = 40;  // for each state: lists of states and of costs
+    static constexpr std::size_t kBytesForEndState = 40;  // for each state: lists of states and of costs
 
-    std::size_t block_costs() const { return trellis_.n * trellis_.alphabet.size(); }
+    std::size_t block_costs() const { return trellis_.n * trellis_.output_alphabet.size(); }
     std::uint8_t *row(std::size_t i) { return decisions_.data() + i * row_bytes_; }
 
     std::size_t choose_window(std::size_t asked) const {
         std::size_t row = std::max<std::size_t>(row_bytes_, 1), span = trellis_.memory + 1;
         if (!asked) asked = std::min(std::max(kCacheBytes / row, 128 * span), control_.memory_limit / 4 / row);
-        // After a restart at least `memory` blocks must remain: see Decoder::narrow_scale.
+        // After a restart at least `memory` blocks must remain: see Decoder::narrow_normalization.
         return std::min(std::max(asked, 2 * span), std::max<std::size_t>(blocks_, 1));
     }
 
     std::size_t choose_batch() const {
         std::size_t branches = trellis_.states * trellis_.choices;
-        return std::max<std::size_t>(1, std::min({scale_.period, kBatchCosts / block_costs(), kBatchBranches / branches}));
+        std::size_t most = std::min({normalization_.period, kBatchCosts / block_costs(), kBatchBranches / branches});
+        return std::max<std::size_t>(1, most);
     }
 
     // Without `rows`, decisions go to the spare row and are forgotten.
@@ -107,19 +108,19 @@ private:
             rows += count * stride;
             time += count;
             since += count;
-            if (since + batch_ > scale_.period || time == end) {
-                take_out_least();
+            if (since + batch_ > normalization_.period || time == end) {
+                normalize();
                 since = 0;
             }
             control_.check();
         }
     }
 
-    void take_out_least() {
+    void normalize() {
         Metric *now = work_.now.data(), least = now[0];
         const std::size_t states = trellis_.states;
         for (std::size_t s = 1; s < states; s++) least = std::min(least, now[s]);
-        taken_out_ += least;
+        subtracted_ += least;
         if (double(least) == kInfinity) return;
         for (std::size_t s = 0; s < states; s++) now[s] -= least;
     }
@@ -153,11 +154,11 @@ private:
         return {0, kAnyState};
     }
 
-    // The metrics are those at `first`. Returns the state there of the path that `ending` picks at `end`.
-    std::optional<Index> by_checkpoints(std::size_t first, std::size_t end, const Ending &ending) {
+    // The metrics are those at `first`. Returns the state there of the path that `end_rule` picks at `end`.
+    std::optional<Index> by_checkpoints(std::size_t first, std::size_t end, const EndStateRule &end_rule) {
         if (end - first <= window_) {
             forward(first, end, row(0));
-            return trace_back(ending(metrics()), first, end);
+            return trace_back(end_rule(metrics()), first, end);
         }
         const std::size_t states = trellis_.states, room = control_.memory_limit / 16 / (states * sizeof(Metric));
         std::size_t pieces = std::min((end - first - 1) / window_ + 1, std::clamp<std::size_t>(room, 2, window_));
@@ -168,10 +169,11 @@ private:
             std::copy_n(work_.now.data(), states, &saved[piece * states]);
             if (piece + 1 < pieces) forward(boundary(piece), boundary(piece + 1), nullptr);
         }
-        std::optional<Index> state = by_checkpoints(boundary(pieces - 1), end, ending);
+        std::optional<Index> state = by_checkpoints(boundary(pieces - 1), end, end_rule);
         for (std::size_t piece = pieces - 1; state && piece-- > 0;) {
             std::copy_n(&saved[piece * states], states, work_.now.data());
-            state = by_checkpoints(boundary(piece), boundary(piece + 1), [state](std::vector<double>) { return state; });
+            auto known_end = [state](std::vector<double>) { return state; };
+            state = by_checkpoints(boundary(piece), boundary(piece + 1), known_end);
         }
         return state;
     }
@@ -179,16 +181,16 @@ private:
     const TabulatedTrellis &trellis_;
     const Stepper<Metric> &stepper_;
     const Plan &plan_;
-    const Scale scale_;
+    const Normalization normalization_;
     Control &control_;
     const std::size_t blocks_, row_bytes_, window_, batch_;
     Reservation memory_;
     CostReader<Metric> reader_;
     Workspace<Metric> work_;
-    Padded<Metric> costs_;
+    PaddedArray<Metric> costs_;
     std::vector<std::uint8_t> decisions_;
     std::int32_t *inputs_ = nullptr;
-    double taken_out_ = 0;
+    double subtracted_ = 0;
 };
 
 }  // namespace zpr::viterbi

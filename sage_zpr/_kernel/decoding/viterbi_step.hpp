@@ -14,11 +14,11 @@ ZPR_TARGET inline void find_pattern_costs(const TabulatedTrellis &trellis, const
     using L = Lanes<Metric>;
     Metric *out = work.pattern_costs.data();
     if (plan.shuffles_costs) {
-        const std::size_t n = trellis.n, letters = trellis.alphabet.size(), patterns = plan.patterns;
+        const std::size_t n = trellis.n, letters = trellis.output_alphabet.size(), patterns = plan.patterns;
         const std::uint8_t *shuffle = plan.letter_shuffles.data();
         for (std::size_t pattern = 0; pattern < patterns; pattern++, out += L::kGeometry.width) {
-            typename L::Vector sum = L::spread(costs, shuffle);
-            for (std::size_t c = 1; c < n; c++) sum += L::spread(costs + c * letters, shuffle + c * sizeof sum);
+            typename L::Vector sum = L::permute(costs, shuffle);
+            for (std::size_t c = 1; c < n; c++) sum += L::permute(costs + c * letters, shuffle + c * sizeof sum);
             std::memcpy(out, &sum, sizeof sum);
             shuffle += n * sizeof sum;
         }
@@ -47,17 +47,17 @@ ZPR_TARGET void advance_with(const TabulatedTrellis &trellis, const Plan &plan, 
 
     Metric *now = work.now.data(), *next = work.next.data();
     for (std::size_t block = 0; block < blocks; block++, row += stride, std::swap(now, next)) {
-        find_pattern_costs(trellis, plan, costs + block * trellis.n * trellis.alphabet.size(), work);
+        find_pattern_costs(trellis, plan, costs + block * trellis.n * trellis.output_alphabet.size(), work);
         const Index *pattern = plan.pattern_of.data();
         std::uint8_t *decision = row;
         for (const Plan::Chunk chunk : plan.chunks) {
             const Metric *window = now + chunk.source;
             const std::uint8_t *shuffle = shuffles + chunk.shuffle;
-            Vector best = L::spread(window, shuffle) + load<Vector>(pattern_costs + pattern[0]);
+            Vector best = L::permute(window, shuffle) + load<Vector>(pattern_costs + pattern[0]);
             Choices chosen{}, choice{};
             typename L::Mask improved = 0;
             for (std::size_t j = 1; j < choices; j++) {
-                Vector total = L::spread(window + offsets[j], shuffle) + load<Vector>(pattern_costs + pattern[j]);
+                Vector total = L::permute(window + offsets[j], shuffle) + load<Vector>(pattern_costs + pattern[j]);
                 if constexpr (kBits == 1) {
                     improved = L::less(total, best);
                 } else {

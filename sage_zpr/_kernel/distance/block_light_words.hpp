@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "runtime/control.hpp"
+#include "rings/symbols.hpp"
 
 namespace zpr {
 
@@ -28,11 +29,12 @@ public:
     // `symbols` lists all symbols by rising weight. `leaders` lists in that order the nonzero ones that
     // may come first in a word: one for each orbit of the units that keep the weight.
     LightWords(const std::vector<double> &weights, const Word &symbols, const Word &leaders)
-        : weights_(weights), symbols_(symbols), leaders_(leaders), q_(weights.size()) {}
+        : weights_(weights), symbols_(symbols), leaders_(leaders), ring_(weights.size()) {}
 
     // Visits the words whose weight on the `charged` pivots is at most `limit`. `rows` is a standard form:
     // row i starts in column i, with a power of p that divides the whole row.
-    LightPass run(const std::vector<Word> &rows, const std::vector<int> &charged, double limit, Control &control) const {
+    LightPass run(const std::vector<Word> &rows, const std::vector<int> &charged, double limit,
+                  Control &control) const {
         LightPass total;
         std::size_t total_task = 0;
         std::mutex mutex;
@@ -99,12 +101,12 @@ private:
                 for (std::uint32_t symbol : depth ? search.symbols_ : search.leaders_) {
                     if (symbol == here) continue;
                     spend(1);
-                    const std::uint32_t change = symbol + (symbol < here ? search.q_ : 0) - here;
-                    if (lead > 1 && change % lead) continue;
+                    const std::uint32_t change = search.ring_.subtract(symbol, here);
+                    if (!search.ring_.divides(lead, change)) continue;
                     const double then = charged[i] ? used + search.weights_[symbol] : used;
                     if (!within_limit(then)) break;
                     auto go_on = [&] {
-                        add(words[depth + 1], word, rows[i], change / lead);
+                        add(words[depth + 1], word, rows[i], search.ring_.divide(change, lead));
                         descend(depth + 1, i + 1, then);
                     };
                     if (depth + 1 == kSharedDepth) share(go_on);
@@ -116,21 +118,9 @@ private:
             else if (depth) share([&] { weigh(word); });
         }
 
-        void add(Word &sum, const Word &word, const Word &row, std::uint64_t factor) {
-            const std::uint32_t q = search.q_;
-            const std::size_t n = word.size();
-            if (q & (q - 1)) {
-                // Shoup's product: the estimate of the quotient is at most one too low.
-                const std::uint32_t scaled = (factor << 32) / q, times = factor;
-                for (std::size_t j = 0; j < n; j++) {
-                    std::uint32_t x = word[j] + row[j] * times - std::uint32_t(std::uint64_t(row[j]) * scaled >> 32) * q;
-                    x -= x >= q ? q : 0;
-                    sum[j] = x - (x >= q ? q : 0);
-                }
-            } else {
-                for (std::size_t j = 0; j < n; j++) sum[j] = (word[j] + row[j] * std::uint32_t(factor)) & (q - 1);
-            }
-            spend(n);
+        void add(Word &sum, const Word &word, const Word &row, std::uint32_t factor) {
+            search.ring_.add_multiple(sum.data(), word.data(), factor, row.data(), word.size());
+            spend(word.size());
         }
 
         void weigh(const Word &word) {
@@ -147,7 +137,7 @@ private:
 
     const std::vector<double> weights_;
     const Word symbols_, leaders_;
-    const std::uint32_t q_;
+    const Residues ring_;
 };
 
 }  // namespace zpr

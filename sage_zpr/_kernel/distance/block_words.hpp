@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "runtime/control.hpp"
+#include "rings/symbols.hpp"
 
 namespace zpr {
 
@@ -20,7 +21,7 @@ public:
 
     // `rows` is a p-basis with at least one row, and `keys` has one entry for each symbol.
     BlockWords(const std::vector<Word> &rows, std::uint32_t p, const Keys &keys)
-        : rows_(rows), p_(p), q_(keys.size()), n_(rows[0].size()), keys_(keys) {
+        : rows_(rows), p_(p), ring_(keys.size()), n_(rows[0].size()), keys_(keys) {
         keys_.insert(keys_.end(), keys.begin(), keys.end());  // so that a sum of two symbols needs no reduction
         // Every word is an offset plus one word of a fixed batch, which is held column by column.
         std::vector<Word> batch{Word(n_)};
@@ -97,8 +98,8 @@ private:
 
     int thread_count(const Control &control) const { return offsets_ < 64 ? 1 : control.threads; }
 
-    void add(Word &word, const Word &row, std::uint64_t factor) const {
-        for (std::size_t j = 0; j < n_; j++) word[j] = (word[j] + factor * row[j]) % q_;
+    void add(Word &word, const Word &row, std::uint32_t factor) const {
+        ring_.add_multiple(word.data(), word.data(), factor, row.data(), n_);
     }
 
     template <class Counts, class Total>
@@ -118,8 +119,9 @@ private:
             for (const std::uint64_t end = std::min(index + run, offsets_); index < end; index++) {
                 std::uint64_t rest = index;
                 for (std::size_t i = 0; i < digits.size(); i++, rest /= p_) {
-                    if (rest % p_ != digits[i]) add(offset, rows_[i], q_ + rest % p_ - digits[i]);
-                    digits[i] = rest % p_;
+                    const std::uint32_t digit = rest % p_;
+                    if (digit != digits[i]) add(offset, rows_[i], ring_.subtract(digit, digits[i]));
+                    digits[i] = digit;
                 }
                 visit(offset);
             }
@@ -127,7 +129,8 @@ private:
     }
 
     std::vector<Word> rows_;  // those outside the batch
-    const std::uint32_t p_, q_;
+    const std::uint32_t p_;
+    const Residues ring_;
     const std::size_t n_;
     Keys keys_;
     Word columns_;

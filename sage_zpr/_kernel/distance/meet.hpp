@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "distance/meet_ball.hpp"
-#include "distance/meet_pace.hpp"
+#include "distance/meet_schedule.hpp"
 
 namespace zpr {
 
@@ -24,7 +24,7 @@ public:
           edges_{{encoder, blocks_, Direction::forward, control}, {encoder, blocks_, Direction::backward, control}},
           balls_{{edges_[0], &first_edges_, control}, {edges_[1], nullptr, control}},
           meters_(may_thread_ ? std::max(control.threads, 2) : 1, WorkMeter(control, query.node_limit)),
-          lower_(least_weight(weights)), pace_(control, edges_[0].inputs(), lower_, may_thread_) {}
+          lower_(least_weight(weights)), schedule_(control, edges_[0].inputs(), lower_, may_thread_) {}
 
     // Improves on `answer`, which holds the lightest row if that is light enough.
     void run(TrellisAnswer &answer, bool want_message) {
@@ -44,7 +44,7 @@ public:
 private:
     using Edges = EdgeGenerator<State>;
 
-    // A path lighter than the sum of the radii steps from the rim of one ball into the other ball.
+    // A path lighter than the sum of the radii steps from the frontier of one ball into the other ball.
     void search(std::uint64_t row_weight) {
         auto upper = [&] { return side_ < 0 ? row_weight : best_; };
         query_.report(lower_, upper());
@@ -72,14 +72,15 @@ private:
 
     void grow() {
         Meeting met[2] = {{best_}, {best_}};
-        pace_.grow(balls_, best_ - radii(), query_.max_radius, [&](int side, std::uint64_t target) {
+        schedule_.grow(balls_, best_ - radii(), query_.max_radius, [&](int side, std::uint64_t target) {
             met[side] = balls_[side].grow(target, best_, meter(side));
         });
         for (int side : {0, 1}) offer(side, met[side]);
     }
 
     void meet() {
-        const int side = balls_[1].rim() < balls_[0].rim(), parts = pace_.threads_for(balls_[side].rim());
+        const int side = balls_[1].frontier() < balls_[0].frontier();
+        const int parts = schedule_.threads_for(balls_[side].frontier());
         std::vector<Meeting> met(parts, Meeting{best_});
         share_work(control_, parts, true, [&](int part) {
             met[part] = balls_[side].meet(balls_[1 - side], part, parts, best_, meter(part));
@@ -92,11 +93,11 @@ private:
         std::reverse(path.begin(), path.end());
         for (State state : balls_[1].path_from(side_ == 0 ? meeting_.other : meeting_.node)) path.push_back(state);
         WorkMeter meter(control_);
-        typename Edges::Cursor cursor(edges_[0], meter);
+        typename Edges::Scratch scratch(edges_[0], meter);
         std::vector<std::uint64_t> labels(path.size() - 1);
         for (std::size_t t = 0; t < labels.size(); t++) {
             std::uint64_t least = UINT64_MAX;
-            edges_[0].for_each_edge(path[t], cursor, [&](const typename Edges::Edge &edge) {
+            edges_[0].for_each_edge(path[t], scratch, [&](const typename Edges::Edge &edge) {
                 if (edge.next != path[t + 1] || edge.weight >= least) return;
                 least = edge.weight;
                 labels[t] = edge.label;
@@ -114,8 +115,8 @@ private:
     Ball<State, Weight> balls_[2];
     std::vector<WorkMeter> meters_;
     std::uint64_t lower_, best_ = kNoBound;
-    Pace pace_;
-    int side_ = -1;  // whose rim the best path steps from
+    GrowthSchedule schedule_;
+    int side_ = -1;  // whose frontier the best path steps from
     Meeting meeting_{kNoBound};
 };
 

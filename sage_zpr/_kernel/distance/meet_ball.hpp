@@ -17,7 +17,7 @@ struct Meeting {
 };
 
 // Dijkstra's algorithm, a range of weights at a time. A state is kept once, so loops of weight zero do no
-// harm. The states just outside are p^k times as many as those at the rim, so they are not kept.
+// harm. The states just outside are p^k times as many as those at the frontier, so they are not kept.
 template <class State, class Weight>
 class alignas(64) Ball {
 public:
@@ -31,13 +31,13 @@ public:
     }
 
     std::size_t size() const { return nodes_.size(); }
-    std::size_t rim() const { return nodes_.size() - first_open_; }
+    std::size_t frontier() const { return nodes_.size() - first_open_; }
     // Every state nearer than this is in the ball.
     std::uint64_t radius() const { return radius_; }
 
     // Takes in the states nearer than `target`, and returns the lightest whole path below `bound` that it met.
     Meeting grow(std::uint64_t target, std::uint64_t bound, WorkMeter &meter) {
-        typename Edges::Cursor cursor(edges_, meter);
+        typename Edges::Scratch scratch(edges_, meter);
         Meeting best{bound};
         std::uint64_t outside = kNoBound;
         std::size_t scanned = first_open_, first_open = SIZE_MAX;
@@ -56,7 +56,7 @@ public:
             if (scanned == nodes_.size() && improved_.empty()) break;
             const std::uint32_t place = improved_.empty() ? std::uint32_t(scanned++) : improved_.pop_back();
             const std::uint64_t taken = place < old_size ? radius_ : 0;
-            for_each_step(place, cursor, [&](State next, std::uint64_t weight) {
+            for_each_step(place, scratch, [&](State next, std::uint64_t weight) {
                 if (!next) {
                     if (weight >= taken && weight < best.weight) best = {weight, place};
                     return;
@@ -72,9 +72,9 @@ public:
         return best;
     }
 
-    // The first lightest path below `bound` that steps from one part of the rim into the opposite ball.
+    // The first lightest path below `bound` that steps from one part of the frontier into the opposite ball.
     Meeting meet(const Ball &opposite, int part, int parts, std::uint64_t bound, WorkMeter &meter) const {
-        typename Edges::Cursor cursor(edges_, meter);
+        typename Edges::Scratch scratch(edges_, meter);
         Meeting best{bound};
         auto look_up = [&](const Arrival &arrival) {
             std::uint32_t other = opposite.index_.find(arrival.hash, opposite.matches(arrival.state));
@@ -83,9 +83,9 @@ public:
             if (weight < best.weight) best = {weight, arrival.parent, other};
         };
         Batches queue(Arrival{}, opposite.locator(), look_up);
-        const std::size_t last = first_open_ + rim() * (part + 1) / parts;
-        for (std::size_t place = first_open_ + rim() * part / parts; place < last; place++) {
-            for_each_step(std::uint32_t(place), cursor, [&](State next, std::uint64_t weight) {
+        const std::size_t last = first_open_ + frontier() * (part + 1) / parts;
+        for (std::size_t place = first_open_ + frontier() * part / parts; place < last; place++) {
+            for_each_step(std::uint32_t(place), scratch, [&](State next, std::uint64_t weight) {
                 const bool crosses = (weight >= radius_) & (weight < best.weight);
                 queue.push_if(crosses, {next, Weight(weight), std::uint32_t(place)});
             });
@@ -129,10 +129,10 @@ private:
     }
 
     template <class Visit>
-    void for_each_step(std::uint32_t place, typename Edges::Cursor &cursor, Visit visit) const {
+    void for_each_step(std::uint32_t place, typename Edges::Scratch &scratch, Visit visit) const {
         const Node node = nodes_[place];
         const FirstEdges *filter = place ? nullptr : first_edges_;
-        edges_.for_each_edge(node.state, cursor, [&](const typename Edges::Edge &edge) {
+        edges_.for_each_edge(node.state, scratch, [&](const typename Edges::Edge &edge) {
             if (!filter || filter->needs(edge.label)) visit(edge.next, node.weight + edge.weight);
         });
     }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "distance/meet_ball.hpp"
-#include "distance/meet_pace.hpp"
+#include "distance/meet_schedule.hpp"
 
 namespace zpr {
 namespace meet {
@@ -55,7 +55,7 @@ private:
 
     // Each pass follows the paths below a threshold, and one that finds nothing proves a lower bound.
     void run_passes() {
-        Step step(least_weight_);
+        RadiusStep step(least_weight_);
         for (std::uint64_t lower = least_weight_, cost = 0;;) {
             query_.report(lower, row_weight_);
             const std::uint64_t threshold = std::min(lower + step.length(), row_weight_), before = cost;
@@ -71,7 +71,7 @@ private:
     // grows wildly, as it does around a long loop of weight zero.
     void grow_ends(std::uint64_t threshold, std::uint64_t budget) {
         while (ends_grow_ && ends_radius_ < threshold && ends_.size() * backward_.inputs() < budget) {
-            const std::size_t size = ends_.size(), rim = ends_.rim();
+            const std::size_t size = ends_.size(), frontier = ends_.frontier();
             WorkMeter meter(control_, 64 * budget);
             try {
                 const std::uint64_t word = ends_.grow(ends_radius_ + end_step_.length(), kNoBound, meter).weight;
@@ -80,7 +80,7 @@ private:
             } catch (const WorkMeter::GaveUp &) {
                 ends_grow_ = false;
             }
-            end_step_.adapt(rim, ends_.size() - size);
+            end_step_.adapt(frontier, ends_.size() - size);
         }
     }
 
@@ -106,9 +106,9 @@ private:
     // Moves the layer on until it is empty or wider than `width`, and returns its time.
     std::uint64_t sweep(Layer &layer, std::uint64_t time, std::size_t width) {
         WorkMeter meter(control_);
-        typename Edges::Cursor cursor(forward_, meter);
+        typename Edges::Scratch scratch(forward_, meter);
         for (; !layer.empty() && layer.size() <= width; time++) {
-            const std::uint64_t least = advance(layer, time, cursor);
+            const std::uint64_t least = advance(layer, time, scratch);
             if (!columns_ || least == kNoBound) continue;
             std::lock_guard<std::mutex> lock(mutex_);
             if (least_.size() == time) least_.push_back(least);
@@ -119,7 +119,7 @@ private:
     }
 
     // Replaces the layer by the next, and returns the least weight there.
-    std::uint64_t advance(Layer &layer, std::uint64_t time, typename Edges::Cursor &cursor) {
+    std::uint64_t advance(Layer &layer, std::uint64_t time, typename Edges::Scratch &scratch) {
         Layer next(control_);
         StateIndex index(control_, layer.size() / 2);
         auto settle = [&](const Arrival &arrival) {
@@ -143,8 +143,8 @@ private:
                 least = std::min(least, weight);
                 queue.push_if(!is_last, {{edge.next, weight}});
             };
-            if (time <= j_) forward_.for_each_edge(from.state, cursor, visit);
-            else visit(forward_.idle_edge(from.state, cursor));
+            if (time <= j_) forward_.for_each_edge(from.state, scratch, visit);
+            else visit(forward_.zero_label_edge(from.state, scratch));
         }
         queue.flush();
         layer.swap(next);
@@ -159,7 +159,7 @@ private:
     FirstEdges first_edges_;
     Edges forward_, backward_;
     Ball<State, std::uint64_t> ends_;
-    Step end_step_;
+    RadiusStep end_step_;
     std::uint64_t ends_radius_ = 0;  // the ball is exact for the states nearer than this
     bool ends_grow_ = true;
     std::atomic<std::uint64_t> cap_{0}, work_{0};  // the threshold, or a lighter word

@@ -7,8 +7,8 @@
 
 #include "trellis/edge_generator.hpp"
 #include "trellis/state_index.hpp"
-#include "distance/long_counts.hpp"
-#include "distance/meet_pace.hpp"
+#include "distance/meet_counts.hpp"
+#include "distance/meet_schedule.hpp"
 #include "distance/meet_weights.hpp"
 
 namespace zpr {
@@ -23,7 +23,7 @@ public:
         std::uint64_t weight;
     };
 
-    TalliedNodes(Tallies tallies, Control &control) : stride_(kHead + tallies.width()), limbs_(control) {}
+    TalliedNodes(TallyArithmetic arithmetic, Control &control) : stride_(kHead + arithmetic.width()), limbs_(control) {}
 
     std::size_t size() const { return size_; }
     void resize(std::size_t size) { limbs_.resize((size_ = size) * stride_); }
@@ -67,21 +67,21 @@ class alignas(64) PathTree {
 public:
     using Edges = EdgeGenerator<State>;
 
-    PathTree(const Edges &edges, Tallies tallies, std::uint64_t limit, Control &control)
-        : edges_(edges), tallies_(tallies), limit_(limit), control_(control), nodes_(tallies, control),
-          closed_(tallies, control) {
+    PathTree(const Edges &edges, TallyArithmetic arithmetic, std::uint64_t limit, Control &control)
+        : edges_(edges), arithmetic_(arithmetic), limit_(limit), control_(control), nodes_(arithmetic, control),
+          closed_(arithmetic, control) {
         nodes_.add({0, 0})[0] = 1;
     }
 
     std::size_t size() const { return nodes_.size(); }
-    std::size_t rim() const { return nodes_.size() - first_open_; }
+    std::size_t frontier() const { return nodes_.size() - first_open_; }
     std::uint64_t radius() const { return radius_; }
     // The paths that came back within the radius.
-    const Totals &closed() const { return closed_; }
+    const WeightTallies &closed() const { return closed_; }
 
     void grow(std::uint64_t target, WorkMeter &meter) {
-        typename Edges::Cursor cursor(edges_, meter);
-        StateIndex index(control_, rim() / 2);  // of this round's nodes: the earlier ones are all lighter
+        typename Edges::Scratch scratch(edges_, meter);
+        StateIndex index(control_, frontier() / 2);  // of this round's nodes: the earlier ones are all lighter
         std::uint64_t outside = kNoBound;
         std::size_t scanned = first_open_, first_open = SIZE_MAX;
         // A node that has been scanned has passed its tally on, so later paths start a new one.
@@ -91,9 +91,9 @@ public:
                 const Node node = nodes_.node(place);
                 return node.state == arrival.node.state && node.weight == arrival.node.weight;
             };
-            auto is_spent = [&](std::uint32_t place) { return place < scanned; };
-            const std::uint32_t place = index.enter(arrival.hash, size(), matches, is_spent);
-            const bool is_new = place == StateIndex::kAbsent || is_spent(place);
+            auto is_scanned = [&](std::uint32_t place) { return place < scanned; };
+            const std::uint32_t place = index.enter(arrival.hash, size(), matches, is_scanned);
+            const bool is_new = place == StateIndex::kAbsent || is_scanned(place);
             add_paths(is_new ? nodes_.add(arrival.node) : nodes_.tally(place), arrival);
         };
         auto locate = [&](Arrival &arrival) {
@@ -104,7 +104,7 @@ public:
             for (const std::size_t last = size(); scanned < last;) {
                 const std::uint32_t place = std::uint32_t(scanned++);
                 const Node from = nodes_.node(place);
-                edges_.for_each_edge(from.state, cursor, [&](const typename Edges::Edge &edge) {
+                edges_.for_each_edge(from.state, scratch, [&](const typename Edges::Edge &edge) {
                     const std::uint64_t weight = from.weight + edge.weight;
                     const bool leaves = (weight >= target) & (weight <= limit_);
                     outside = std::min(outside, weight | -std::uint64_t(!leaves));
@@ -122,7 +122,7 @@ public:
     class Sorted {
     public:
         Sorted(const PathTree &tree, WorkMeter &meter)
-            : nodes(tree.tallies_, tree.control_), shift_(32 - bits_to_hold(tree.size() / 2)),
+            : nodes(tree.arithmetic_, tree.control_), shift_(32 - bits_to_hold(tree.size() / 2)),
               starts_(MeteredArray<std::uint32_t>::zeros(tree.control_, (std::size_t(1) << (32 - shift_)) + 2)) {
             nodes.resize(tree.size());
             for (std::size_t place = 0; place < tree.size(); place++, meter.tick())
@@ -142,10 +142,10 @@ public:
         MeteredArray<std::uint32_t> starts_;
     };
 
-    // Counts the paths that step out of this tree from one part of its rim, and end through the opposite one.
-    void meet(const Sorted &opposite, int part, int parts, Totals &totals, WorkMeter &meter) const {
-        typename Edges::Cursor cursor(edges_, meter);
-        std::vector<Limb> stepped(tallies_.width() + 16);  // padded, like a Cursor
+    // Counts the paths that step out of this tree from one part of its frontier, and end through the opposite one.
+    void meet(const Sorted &opposite, int part, int parts, WeightTallies &totals, WorkMeter &meter) const {
+        typename Edges::Scratch scratch(edges_, meter);
+        std::vector<Limb> stepped(arithmetic_.width() + 16);  // padded, like a Scratch
         auto locate = [&](Arrival &crossing) {
             prefetch(&opposite.start(crossing.hash = opposite.bucket(crossing.node.state)));
         };
@@ -157,21 +157,21 @@ public:
             const std::size_t first = opposite.start(crossing.hash), end = opposite.start(crossing.hash + 1);
             if (first == end) return;
             stepped[0] = stepped[1] = 0;
-            if (tallies_.width() > 2) std::fill(stepped.begin(), stepped.end(), 0);
+            if (arithmetic_.width() > 2) std::fill(stepped.begin(), stepped.end(), 0);
             add_paths(stepped.data(), crossing);
             for (std::size_t i = first; i < end; i++) {
                 const Node other = opposite.nodes.node(i);
                 const std::uint64_t weight = crossing.node.weight + other.weight;
                 if ((other.state == crossing.node.state) & (weight <= limit_))
-                    tallies_.add_joined(totals.at(weight), stepped.data(), opposite.nodes.tally(i));
-                meter.tick(std::uint64_t(tallies_.width()) * tallies_.width() / 4);
+                    arithmetic_.add_joined(totals.at(weight), stepped.data(), opposite.nodes.tally(i));
+                meter.tick(std::uint64_t(arithmetic_.width()) * arithmetic_.width() / 4);
             }
         };
         Batches queue(Arrival{}, locate, fetch, join);
-        const std::size_t last = first_open_ + rim() * (part + 1) / parts;
-        for (std::size_t place = first_open_ + rim() * part / parts; place < last; place++) {
+        const std::size_t last = first_open_ + frontier() * (part + 1) / parts;
+        for (std::size_t place = first_open_ + frontier() * part / parts; place < last; place++) {
             const Node from = nodes_.node(place);
-            edges_.for_each_edge(from.state, cursor, [&](const typename Edges::Edge &edge) {
+            edges_.for_each_edge(from.state, scratch, [&](const typename Edges::Edge &edge) {
                 const std::uint64_t weight = from.weight + edge.weight;
                 queue.push_if((weight >= radius_) & (weight <= limit_),
                               {{edge.next, weight}, std::uint32_t(place), std::uint32_t(edge.label)});
@@ -190,15 +190,15 @@ private:
 
     void add_paths(Limb *to, const Arrival &arrival) const {
         const int input_weight = edges_.input_weight(nodes_.node(arrival.parent).state, arrival.label);
-        tallies_.add_extended(to, nodes_.tally(arrival.parent), input_weight);
+        arithmetic_.add_extended(to, nodes_.tally(arrival.parent), input_weight);
     }
 
     const Edges &edges_;
-    Tallies tallies_;
+    TallyArithmetic arithmetic_;
     std::uint64_t limit_;
     Control &control_;
     TalliedNodes<State> nodes_;
-    Totals closed_;
+    WeightTallies closed_;
     std::size_t first_open_ = 0;  // no node before it has an edge that leaves the tree
     std::uint64_t radius_ = 0;
 };
@@ -207,23 +207,24 @@ private:
 // Throws WorkMeter::GaveUp if one tree's work passes the query's node limit. `nodes` takes the work done.
 template <class State>
 Spectrum count_paths(const ShiftRegister &encoder, const std::vector<std::uint64_t> &weights, std::uint64_t limit,
-                     Tallies tallies, const DistanceQuery &query, Control &control, std::uint64_t *nodes = nullptr) {
+                     TallyArithmetic arithmetic, const DistanceQuery &query, Control &control,
+                     std::uint64_t *nodes = nullptr) {
     const PackedBlocks blocks(encoder.ring(), encoder.n(), weights, control);
     const EdgeGenerator<State> forward(encoder, blocks, Direction::forward, control),
         backward(encoder, blocks, Direction::backward, control);
-    PathTree<State> trees[2] = {{forward, tallies, limit, control}, {backward, tallies, limit, control}};
+    PathTree<State> trees[2] = {{forward, arithmetic, limit, control}, {backward, arithmetic, limit, control}};
     std::vector<WorkMeter> meters(std::max(control.threads, 2), WorkMeter(control, query.node_limit));
-    Pace pace(control, forward.inputs(), least_weight(weights), query.may_thread());
+    GrowthSchedule schedule(control, forward.inputs(), least_weight(weights), query.may_thread());
     for (std::uint64_t radii = 0; radii <= limit; radii = trees[0].radius() + trees[1].radius()) {
         query.report(radii, limit);
-        pace.grow(trees, limit + 1 - radii, kNoBound,
+        schedule.grow(trees, limit + 1 - radii, kNoBound,
                   [&](int side, std::uint64_t target) { trees[side].grow(target, meters[side]); });
-        if (tallies.overflowed()) return {};
+        if (arithmetic.overflowed()) return {};
     }
-    const int side = trees[1].size() > trees[0].size(), parts = pace.threads_for(trees[side].rim());
+    const int side = trees[1].size() > trees[0].size(), parts = schedule.threads_for(trees[side].frontier());
     const typename PathTree<State>::Sorted opposite(trees[1 - side], meters[0]);
-    std::deque<Totals> totals;
-    for (int part = 0; part < parts; part++) totals.emplace_back(tallies, control);
+    std::deque<WeightTallies> totals;
+    for (int part = 0; part < parts; part++) totals.emplace_back(arithmetic, control);
     share_work(control, parts, true, [&](int part) {
         trees[side].meet(opposite, part, parts, totals[part], meters[part]);
     });

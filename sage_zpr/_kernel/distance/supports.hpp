@@ -129,15 +129,15 @@ private:
         return *std::min_element(code_.rows.begin(), code_.rows.end(), lighter);
     }
 
-    // Calls work(walk, dealer) on each thread.
+    // Calls work(walk, scheduler) on each thread.
     template <class Work>
     void on_threads(Work work) {
         int threads = threaded_ ? control_.threads : 1;
         while (int(walks_.size()) < threads) walks_.emplace_back(control_);
         std::atomic<std::uint64_t> counter{0};
         share_work(control_, threads, true, [&](int thread) {
-            supports::SubtreeDealer dealer(threads > 1 ? &counter : nullptr);
-            work(walks_[thread], dealer);
+            supports::SubtreeScheduler scheduler(threads > 1 ? &counter : nullptr);
+            work(walks_[thread], scheduler);
         });
     }
 
@@ -149,13 +149,13 @@ private:
         std::vector<std::atomic<int>> caps(count);
         for (std::atomic<int> &shared : caps) shared = cap;
         std::mutex mutex;
-        on_threads([&](Walk &walk, supports::SubtreeDealer &dealer) {
+        on_threads([&](Walk &walk, supports::SubtreeScheduler &scheduler) {
             std::vector<int> places(cap);
             for (int root = 0; root < code.k(); root++) {
                 int slot = pooled ? 0 : root, origin = pooled ? 0 : code.rows[root].start;
                 std::fill(places.begin(), places.end(), 0);
-                supports::ReachGoal goal(origin + horizon, cap, caps[slot], places.data(), dealer);
-                walk.run(code, root, dealer, goal);
+                supports::ReachGoal goal(origin + horizon, cap, caps[slot], places.data(), scheduler);
+                walk.run(code, root, scheduler, goal);
                 std::lock_guard<std::mutex> lock(mutex);
                 for (int w = 1, furthest = 0; w < cap; w++) {
                     furthest = std::max(furthest, places[w] - origin);
@@ -196,9 +196,9 @@ private:
         bound_tails((threshold + 1) / 2);
         supports::BestWord best;
         best.rank = UINT64_MAX;
-        on_threads([&](Walk &walk, supports::SubtreeDealer &dealer) {
-            supports::WordGoal goal(threshold, enough, tails_.data(), code_.longest_span() + 1, best, dealer, query);
-            for (int root = 0; root < code_.k(); root++) walk.run(code_, root, dealer, goal);
+        on_threads([&](Walk &walk, supports::SubtreeScheduler &scheduler) {
+            supports::WordGoal goal(threshold, enough, tails_.data(), code_.longest_span() + 1, best, scheduler, query);
+            for (int root = 0; root < code_.k(); root++) walk.run(code_, root, scheduler, goal);
         });
         if (best.word.empty()) return false;
         answer.found = true;

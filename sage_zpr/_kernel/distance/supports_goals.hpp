@@ -17,8 +17,8 @@ namespace zpr::supports {
 class ReachGoal {
 public:
     // `reach` has an entry for each weight below the first cap.
-    ReachGoal(int horizon, int first_cap, std::atomic<int> &cap, int *reach, const SubtreeDealer &dealer)
-        : horizon_(horizon), first_cap_(first_cap), top_(dealer.depth()), cap_(cap), reach_(reach) {}
+    ReachGoal(int horizon, int first_cap, std::atomic<int> &cap, int *reach, const SubtreeScheduler &scheduler)
+        : horizon_(horizon), first_cap_(first_cap), top_(scheduler.depth()), cap_(cap), reach_(reach) {}
 
     bool admits(const Node &node, int, int) {
         // The top of the tree must look the same to all threads.
@@ -62,16 +62,16 @@ struct BestWord {
 // weight still to come, from a symbol in that column, in a word that has at least `length` symbols left.
 class WordGoal {
 public:
-    WordGoal(int threshold, int enough, const int *tails, int stride, BestWord &best, const SubtreeDealer &dealer,
+    WordGoal(int threshold, int enough, const int *tails, int stride, BestWord &best, const SubtreeScheduler &scheduler,
              const DistanceQuery &query)
         : threshold_(threshold), least_score_(BestWord::score(enough, false)), tails_(tails), stride_(stride),
-          best_(best), dealer_(dealer), query_(query) {}
+          best_(best), scheduler_(scheduler), query_(query) {}
 
     bool admits(const Node &node, int column, int end) const {
         int weight = node.weight + tails_[std::size_t(column) * stride_ + std::max(end + 1 - node.place, 0)];
         if (weight >= threshold_) return false;
         // The top of the tree must look the same to all threads.
-        return node.depth < dealer_.depth() || improves(rank(weight, false, node));
+        return node.depth < scheduler_.depth() || improves(rank(weight, false, node));
     }
 
     template <class Walk>
@@ -82,7 +82,7 @@ public:
 private:
     std::uint64_t rank(int weight, bool doubled, const Node &node) const {
         int score = std::max(BestWord::score(weight, doubled), least_score_);
-        return BestWord::rank_of(score, dealer_.order(node.depth));
+        return BestWord::rank_of(score, scheduler_.order(node.depth));
     }
 
     bool improves(std::uint64_t rank) const { return rank < best_.rank.load(std::memory_order_relaxed); }
@@ -105,7 +105,7 @@ private:
     const int *tails_;
     int stride_;
     BestWord &best_;
-    const SubtreeDealer &dealer_;
+    const SubtreeScheduler &scheduler_;
     const DistanceQuery &query_;
 };
 

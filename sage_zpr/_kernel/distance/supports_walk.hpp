@@ -20,18 +20,18 @@
 
 namespace zpr::supports {
 
-// Deals the subtrees at a fixed depth to threads. Each thread walks the top of the tree itself, so all
-// number the subtrees alike, and enters only those that it has drawn.
-class SubtreeDealer {
+// Shares the subtrees at a fixed depth among threads. Each thread walks the top of the tree itself, so all
+// number the subtrees alike, and enters only those that it has claimed.
+class SubtreeScheduler {
 public:
     // With no counter, one thread has the whole tree.
-    explicit SubtreeDealer(std::atomic<std::uint64_t> *counter) : counter_(counter), depth_(counter ? 12 : 0) {}
+    explicit SubtreeScheduler(std::atomic<std::uint64_t> *counter) : counter_(counter), depth_(counter ? 12 : 0) {}
 
     int depth() const { return depth_; }
 
     bool enter_next() {
-        if (drawn_ <= passed_) drawn_ = ++*counter_;
-        return drawn_ == ++passed_;
+        if (claimed_ <= passed_) claimed_ = ++*counter_;
+        return claimed_ == ++passed_;
     }
 
     // Rises along the order in which one thread would visit the nodes.
@@ -40,7 +40,7 @@ public:
 private:
     std::atomic<std::uint64_t> *counter_;
     int depth_;
-    std::uint64_t passed_ = 0, drawn_ = 0;
+    std::uint64_t passed_ = 0, claimed_ = 0;
 };
 
 struct Node {
@@ -68,13 +68,13 @@ public:
     //   on_word(walk, node):       the point has ended;
     //   on_gap(walk, node):        the point has not, but has been zero for longer than any parity check.
     template <class Goal>
-    void run(const Code &code, int root, SubtreeDealer &dealer, Goal &goal) {
+    void run(const Code &code, int root, SubtreeScheduler &scheduler, Goal &goal) {
         start(code, root);
         Node node{code.rows[root].start + 1, 1, 0, 0};
-        descend(node, dealer, goal);
+        descend(node, scheduler, goal);
         while (level_ > 0) {
             node = cuts_[level_--].node;
-            if (leave_free(node, dealer)) descend(node, dealer, goal);
+            if (leave_free(node, scheduler)) descend(node, scheduler, goal);
         }
     }
 
@@ -171,7 +171,7 @@ private:
 
     // Goes down from `node`, by the cut wherever there is a choice, until the goal turns it back.
     template <class Goal>
-    void descend(Node node, SubtreeDealer &dealer, Goal &goal) {
+    void descend(Node node, SubtreeScheduler &scheduler, Goal &goal) {
         for (;;) {
             int end = end_of(0);
             Place place = place_at(node.place);
@@ -195,19 +195,19 @@ private:
             Node zero{node.place + 1, node.weight, node.depth + 1, node.zeros + 1};
             if (values[0]) end = std::max(end, pivot_end);
             int next_column = place.column + 1 == code_->n ? 0 : place.column + 1;
-            if ((zero.depth != dealer.depth() || dealer.enter_next()) && goal.admits(zero, next_column, end)) {
+            if ((zero.depth != scheduler.depth() || scheduler.enter_next()) && goal.admits(zero, next_column, end)) {
                 cut(node, values, rows, pivot, end);
                 node = zero;
-            } else if (!leave_free(node, dealer)) {
+            } else if (!leave_free(node, scheduler)) {
                 return;
             }
         }
     }
 
     // Moves to the branch on which the symbol counts 1, and says whether it is this thread's.
-    static bool leave_free(Node &node, SubtreeDealer &dealer) {
+    static bool leave_free(Node &node, SubtreeScheduler &scheduler) {
         node = {node.place + 1, node.weight + 1, node.depth + 1, 0};
-        return node.depth != dealer.depth() || dealer.enter_next();
+        return node.depth != scheduler.depth() || scheduler.enter_next();
     }
 
     void cut(const Node &node, const Symbol *values, int rows, int pivot, int point_end) {

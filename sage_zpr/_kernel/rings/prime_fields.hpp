@@ -1,5 +1,5 @@
-// Arithmetic in F_p up to a constant factor, since only the zeros of a word matter to the search.
-// Both fields reduce by Montgomery's method, with no division.
+// Arithmetic in F_p with no division. WordField and LongField reduce by Montgomery's method, so their products
+// are right only up to a constant factor. That serves a search to which only the zeros of a word matter.
 #pragma once
 
 #include <algorithm>
@@ -8,7 +8,36 @@
 
 namespace zpr {
 
-// Newton's iteration.
+// For p < 2^15, with exact products by Barrett's method and a table of inverses.
+class SmallField {
+public:
+    using Symbol = std::uint32_t;
+
+    static constexpr std::uint64_t kSizeLimit = 1 << 15;  // so that ax + b fits 31 bits
+
+    explicit SmallField(Symbol p) : p_(p), reciprocal_(((std::uint64_t(1) << kShift) + p - 1) / p), inverse_(p, 1) {
+        for (Symbol x = 2; x < p; x++) inverse_[x] = p - multiply(p / x, inverse_[p % x]);
+    }
+
+    Symbol size() const { return p_; }
+    Symbol multiply(Symbol a, Symbol b) const { return reduce(a * b); }
+    Symbol multiply_add(Symbol a, Symbol x, Symbol b) const { return reduce(a * x + b); }
+
+    // Both take a nonzero symbol.
+    Symbol inverse(Symbol a) const { return inverse_[a]; }
+    Symbol negative_inverse(Symbol a) const { return p_ - inverse_[a]; }
+
+private:
+    static constexpr int kShift = 46;
+
+    Symbol reduce(Symbol x) const { return x - p_ * Symbol(x * reciprocal_ >> kShift); }
+
+    Symbol p_;
+    std::uint64_t reciprocal_;
+    std::vector<Symbol> inverse_;
+};
+
+// The inverse modulo 2^64, by Newton's iteration.
 inline std::uint64_t inverse_modulo_word(std::uint64_t odd) {
     std::uint64_t inverse = odd;
     for (int i = 0; i < 5; i++) inverse *= 2 - odd * inverse;

@@ -8,7 +8,7 @@
 
 namespace zpr {
 
-// The integers modulo `size`. A Symbol must hold the sum of two symbols, and a Product twice their product.
+// The integers modulo `size`. A Symbol must hold the sum of two symbols, and a Product each formula below.
 // A loop that stores symbols should work with its own copy of the ring, which the stores cannot alias.
 template <class SymbolType, class Product>
 class BasicResidues {

@@ -37,12 +37,12 @@ struct BestOutcome {
 
 class BestSearch {
 public:
-    BestSearch(const BestRequest &request, Effort &effort)
-        : request_(request), effort_(effort),
-          tree_(request.p, request.r, request.n, request.delta + kLongestShift, effort), ties_(request.k + 1) {
+    BestSearch(const BestRequest &request, StepBudget &budget)
+        : request_(request), budget_(budget),
+          tree_(request.p, request.r, request.n, request.delta + kLongestShift, budget), ties_(request.k + 1) {
         outcome_.distance = request.floor;
         outcome_.terms = request.rival;
-        multiples_ = like_multiples();
+        multiples_ = count_isometric_units();
         for (int i = 0; i <= request.delta && screen_size_ < kLargestScreen; i++) screen_size_ *= request.p;
         screen_size_ = std::min(screen_size_, kLargestScreen);
     }
@@ -51,9 +51,9 @@ public:
         RandomSource random(seed);
         do {
             std::vector<int> degrees = draw_degrees(random);
-            patience_ = kPatience;
+            draws_left_ = kDrawsPerRestart;
             // Free codes, and those near them, are often the best, and for large r chance rarely gives one.
-            wants_deep_rows_ = request_.r > 1 && random.below(2);
+            wants_high_order_ = request_.r > 1 && random.below(2);
             draw_rows(degrees, random);
         } while (!is_over());
         return finish();
@@ -67,11 +67,11 @@ public:
     }
 
 private:
-    static constexpr int kLongestShift = 8, kPatience = 256;
+    static constexpr int kLongestShift = 8, kDrawsPerRestart = 256;
     static constexpr std::uint64_t kLargestScreen = 512;
 
     bool is_over() const {
-        return least_distance() > request_.ceiling || outcome_.is_too_large || effort_.is_used_up();
+        return least_distance() > request_.ceiling || outcome_.is_too_large || budget_.is_used_up();
     }
 
     // Of a code that is of interest.
@@ -81,16 +81,18 @@ private:
     }
 
     // A number of units, distinct modulo p, that change no weight.
-    std::uint64_t like_multiples() const {
+    std::uint64_t count_isometric_units() const {
         const std::vector<std::uint64_t> &weights = request_.weights;
         if (std::equal(weights.begin() + 2, weights.end(), weights.begin() + 1)) return request_.p - 1;
-        return request_.p > 2 && std::equal(weights.begin() + 1, weights.end(), weights.rbegin()) ? 2 : 1;
+        for (std::uint32_t x = 1; x < tree_.ring.size(); x++)
+            if (weights[x] != weights[tree_.ring.negative(x)]) return 1;
+        return request_.p > 2 ? 2 : 1;
     }
 
     bool is_full() const { return int(rows_.size()) == request_.k; }
 
     BestOutcome finish() {
-        outcome_.steps = effort_.spent();
+        outcome_.steps = budget_.spent();
         return outcome_;
     }
 
@@ -113,24 +115,24 @@ private:
         if (basis.empty() || tree_.degree(basis.back().key) < degree) return;
         prepare_screen(degree);
         bool is_last = int(rows_.size()) + 1 == request_.k;
-        auto is_deep = [](const KeyedWord &vector) { return vector.is_deep; };
-        bool needs_deep = wants_deep_rows_ && std::any_of(basis.begin(), basis.end(), is_deep);
+        auto has_high_order = [](const KeyedWord &vector) { return vector.has_high_order; };
+        bool needs_high_order = wants_high_order_ && std::any_of(basis.begin(), basis.end(), has_high_order);
         do {
             KeyedWord row{FlatWord(tree_.size), -1};
             for (const KeyedWord &vector : basis)
                 if (std::uint32_t digit = random.below(request_.p)) {
                     tree_.add(row.word, digit, vector.word);
                     row.key = vector.key;
-                    row.is_deep |= vector.is_deep;
+                    row.has_high_order |= vector.has_high_order;
                 }
-            if (row.key < 0 || tree_.degree(row.key) < degree || (needs_deep && !row.is_deep)) continue;
+            if (row.key < 0 || tree_.degree(row.key) < degree || (needs_high_order && !row.has_high_order)) continue;
             rows_.push_back(row);
             bool goes_on = !is_last && passes_screen();
             if (is_last) walk_last_row(basis, random);
             if (goes_on) draw_rows(degrees, random);
             rows_.pop_back();
             if (goes_on) return;
-        } while (--patience_ > 0 && !is_over());
+        } while (--draws_left_ > 0 && !is_over());
     }
 
     // A neighbour of the last row costs one addition, where a fresh draw costs one for each basis vector.
@@ -140,7 +142,7 @@ private:
         std::size_t lower = 0;
         while (basis[lower].key < row.key) lower++;
         for (std::size_t step = 0; !is_over(); step++) {
-            if (passes_screen()) judge();
+            if (passes_screen()) test_candidate();
             if (step == lower) return;
             add_shifted(row.word, basis[random.below(lower)].word, 0, (tree_.degree(row.key) + 1) * tree_.n);
         }
@@ -169,7 +171,7 @@ private:
                 if (rows_left == 2 && int(hash % parts_) != part_) continue;
                 if (is_over()) return false;
                 if (!passes_screen()) continue;
-                if (is_full()) judge();
+                if (is_full()) test_candidate();
                 else if (!exhaust_rows(degree_left - degree, hash)) return false;
             }
             rows_.pop_back();
@@ -199,7 +201,8 @@ private:
         for (int top = 0; top <= degree + kLongestShift; top++)
             for (int row = 0; row <= last; row++) {
                 int shift = top - (row < last ? tree_.degree(rows_[row].key) : degree);
-                if (shift >= (row == last)) shifts.push_back({row, shift * tree_.n, (std::max(top, degree) + 1) * tree_.n});
+                if (shift >= (row == last))
+                    shifts.push_back({row, shift * tree_.n, (std::max(top, degree) + 1) * tree_.n});
             }
     }
 
@@ -217,7 +220,7 @@ private:
         for (std::uint64_t index = 1;; index++) {
             std::uint64_t weight = 0;
             for (int i = 0; i < end; i++) weight += request_.weights[word_[i]];
-            effort_.spend(end + 4);
+            budget_.spend(end + 4);
             // Carries can cancel the row itself, so the zero word may turn up.
             if (weight > 0 && weight <= level && (weight < least || (ties += multiples_) > outcome_.terms[0].second))
                 return false;
@@ -231,28 +234,25 @@ private:
     }
 
     void add_shifted(FlatWord &word, const FlatWord &other, int offset, int end) const {
-        const std::uint32_t modulus = tree_.modulus;
-        for (int i = offset; i < end; i++) {
-            std::uint32_t sum = word[i] + other[i - offset];
-            word[i] = sum >= modulus ? sum - modulus : sum;
-        }
+        const CodeTree::Ring ring = tree_.ring;
+        for (int i = offset; i < end; i++) word[i] = ring.add(word[i], other[i - offset]);
     }
 
-    void judge() {
+    void test_candidate() {
         if (tree_.is_catastrophic(rows_)) return;
-        GeneratorRows basis{request_.p, tree_.modulus, request_.n, {}};
+        GeneratorRows basis{request_.p, tree_.ring.size(), request_.n, {}};
         for (auto row = rows_.rbegin(); row != rows_.rend(); row++)
             basis.rows.emplace_back(row->word.begin(), row->word.begin() + (tree_.degree(row->key) + 1) * tree_.n);
         DistanceQuery query;
         query.enough = least_distance() - 1;
         query.node_limit = request_.check_limit / kStepsPerEdge;
-        TrellisAnswer answer = trellis_free_distance(basis, request_.weights, query, effort_.control(), false);
-        effort_.spend(kStepsToSetUp + kStepsPerEdge * answer.nodes);
+        TrellisAnswer answer = trellis_free_distance(basis, request_.weights, query, budget_.control(), false);
+        budget_.spend(kStepsToSetUp + kStepsPerEdge * answer.nodes);
         if (answer.weight <= query.enough) return;
         if ((outcome_.is_too_large = answer.gave_up)) return;
         if (request_.terms) {
             LeadingTerms own(basis, request_.weights, request_.tolerance, request_.terms, request_.check_limit,
-                             effort_);
+                             budget_);
             const bool is_better = own.beats(outcome_.terms, answer.weight);
             outcome_.is_too_large = own.gave_up();
             if (!is_better) return;
@@ -263,15 +263,15 @@ private:
     }
 
     const BestRequest &request_;
-    Effort &effort_;
+    StepBudget &budget_;
     CodeTree tree_;
     std::vector<KeyedWord> rows_;
     std::vector<std::vector<Shift>> screens_;  // one for each number of rows
     std::vector<std::uint64_t> ties_;          // for each number of rows, the paths seen at the best distance
     FlatWord word_;
     std::uint64_t screen_size_ = 4, multiples_ = 1;
-    bool wants_deep_rows_ = false;
-    int patience_ = 0, part_ = 0, parts_ = 1;
+    bool wants_high_order_ = false;
+    int draws_left_ = 0, part_ = 0, parts_ = 1;
     BestOutcome outcome_;
 };
 

@@ -22,16 +22,16 @@ inline MdsOutcome run_mds_task(const MdsRequest &request, const Task &task, Cont
     // The draws give each symbol of the low rows its own point of the projective line.
     if (!task.parts && shape.low > 1 && std::uint64_t(shape.n) * (shape.degrees[0] + 1) > shape.p + 1)
         throw std::invalid_argument("no Reed-Solomon code is long enough");
-    Effort effort(control, task.steps);
-    MdsSearch search(shape, task.parts > 0, request.check_limit, effort);
+    StepBudget budget(control, task.steps);
+    MdsSearch search(shape, task.parts > 0, request.check_limit, budget);
     return task.parts ? search.exhaust(task.part, task.parts) : search.draw(task.seed);
 }
 
 // The verdict on one encoder, with rows of rising degree. A catastrophic one does not pass.
 inline Verdict check_mds(const MdsRequest &request, const GeneratorRows::Rows &rows, Control &control) {
     MdsShape shape(request.p, request.n, request.degrees);
-    Effort effort(control, request.check_limit);
-    MdsCheck check(shape, request.check_limit, effort);
+    StepBudget budget(control, request.check_limit);
+    MdsCheck check(shape, request.check_limit, budget);
     std::vector<std::uint64_t> g(shape.zero_place());
     for (int row = 0; row < shape.rows(); row++)
         std::copy(rows[row].begin(), rows[row].end(), g.begin() + shape.place(row, 0, 0));
@@ -39,16 +39,16 @@ inline Verdict check_mds(const MdsRequest &request, const GeneratorRows::Rows &r
 }
 
 inline BestOutcome run_best_task(const BestRequest &request, const Task &task, Control &control) {
-    Effort effort(control, task.steps);
-    BestSearch search(request, effort);
+    StepBudget budget(control, task.steps);
+    BestSearch search(request, budget);
     return task.parts ? search.exhaust(task.part, task.parts) : search.draw(task.seed);
 }
 
 // The first terms of a noncatastrophic code: as many of those wanted as the limits on steps and memory allow.
 inline Terms affordable_terms(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights,
                               Tolerance tolerance, std::size_t wanted, std::uint64_t step_limit, Control &control) {
-    Effort effort(control, step_limit);
-    LeadingTerms own(encoder, weights, tolerance, wanted, step_limit, effort);
+    StepBudget budget(control, step_limit);
+    LeadingTerms own(encoder, weights, tolerance, wanted, step_limit, budget);
     DistanceQuery query;
     query.node_limit = step_limit / kStepsPerEdge;
     try {

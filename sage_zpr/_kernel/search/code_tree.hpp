@@ -8,8 +8,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "rings/symbols.hpp"
 #include "search/minors.hpp"
-#include "search/search_effort.hpp"
+#include "search/step_budget.hpp"
 
 namespace zpr {
 
@@ -19,24 +20,24 @@ using FlatWord = std::vector<std::uint32_t>;
 struct KeyedWord {
     FlatWord word;
     int key;               // term * r + (r - 1 - valuation)
-    bool is_deep = false;  // of an extension: it is no codeword plus a word of order 1
+    bool has_high_order = false;  // of an extension: it is no codeword plus a word of order 1
 };
 
 class CodeTree {
 public:
-    static constexpr std::uint32_t kModulusLimit = 1 << 16;  // so that a*b + c fits 32 bits
+    // The ring has fewer than 2^16 elements, so that its products fit 32 bits.
+    using Ring = ChainResidues<std::uint32_t>;
 
-    CodeTree(std::uint32_t p, int r, int n, int max_degree, Effort &effort)
-        : p(p), r(r), n(n), size(n * (max_degree + 1)), effort_(effort) {
-        for (int i = 0; i < r; i++) modulus *= p;
-    }
+    CodeTree(std::uint32_t p, int r, int n, int max_degree, StepBudget &budget)
+        : ring(power(p, r)), r(r), n(n), size(n * (max_degree + 1)), budget_(budget) {}
 
     int degree(int key) const { return key / r / n; }
 
     // Adds `factor` times D^shift times `other` to `word`.
     void add(FlatWord &word, std::uint32_t factor, const FlatWord &other, int shift = 0) const {
-        for (int i = shift * n; i < size; i++) word[i] = (word[i] + factor * other[i - shift * n]) % modulus;
-        effort_.spend(size);
+        const Ring ring = this->ring;
+        for (int i = shift * n; i < size; i++) word[i] = ring.multiply_add(factor, other[i - shift * n], word[i]);
+        budget_.spend(size);
     }
 
     // A basis, by rising key, of the v of degree at most `top` with pv in the code of `rows`, modulo that code.
@@ -50,14 +51,14 @@ public:
                 add(shifted, 1, row.word, shift);
             }
         std::vector<FlatWord> spanning(terms, FlatWord(size));
-        for (int term = 0; term < terms; term++) spanning[term][term] = modulus / p;
+        for (int term = 0; term < terms; term++) spanning[term][term] = ring.socle_generator();
         for (FlatWord &word : divided_by_p(by_key, terms)) spanning.push_back(std::move(word));
         std::vector<int> source(by_key.size(), -1);
         for (int i = 0; i < int(spanning.size()); i++) {
             FlatWord &word = spanning[i];
             int key = key_of(word);
             for (; key >= 0 && !by_key[key].empty(); key = key_of(word))
-                add(word, cancelling_digit(word[key / r], by_key[key][key / r]), by_key[key]);
+                add(word, ring.cancelling_digit(word[key / r], by_key[key][key / r]), by_key[key]);
             if (key >= 0) by_key[key] = word, source[key] = i;
         }
         std::vector<KeyedWord> basis;
@@ -70,7 +71,9 @@ public:
     // terms of the others. The code is noncatastrophic exactly when they generate a module that is locally
     // free away from D = 0, that is, when these relations are independent modulo p wherever D is not zero.
     bool is_catastrophic(const std::vector<KeyedWord> &rows) const {
-        const std::uint64_t wider = std::uint64_t(modulus) * p;
+        // The relations are wanted modulo p, so the rows are lifted to the integers modulo p^(r+1).
+        const std::uint32_t p = ring.uniformizer(), modulus = ring.size();
+        const BasicResidues<std::uint64_t, std::uint64_t> lifted(std::uint64_t(modulus) * p);
         const std::size_t k = rows.size();
         minors::Matrix relations(k, std::vector<minors::Polynomial>(k + n, minors::Polynomial(size / n)));
         for (std::size_t i = 0; i < k; i++) {
@@ -82,44 +85,31 @@ public:
                     std::size_t j = 0;
                     while ((key - rows[j].key) % (n * r)) j++;
                     int shift = degree(key) - degree(rows[j].key);
-                    std::uint64_t digit = cancelling_digit(a, rows[j].word[term - shift * n]);
+                    std::uint64_t digit = ring.cancelling_digit(a, rows[j].word[term - shift * n]);
                     relations[i][j][shift] = digit;
                     for (int t = shift * n; t <= term; t++)
-                        rest[t] = (rest[t] + digit * rows[j].word[t - shift * n]) % wider;
+                        rest[t] = lifted.multiply_add(digit, rows[j].word[t - shift * n], rest[t]);
                 }
                 relations[i][k + term % n][term / n] = rest[term] / modulus;
             }
         }
-        effort_.spend(k * (k + n) * (200 + size));
-        return !minors::gcd_is_monomial(relations, p);
+        budget_.spend(k * (k + n) * (200 + size));
+        return !minors::gcd_is_monomial(relations, WordResidues(p));
     }
 
-    const std::uint32_t p;
+    const Ring ring;
     const int r, n, size;
-    std::uint32_t modulus = 1;
 
 private:
+    static std::uint32_t power(std::uint32_t p, int r) { return r ? p * power(p, r - 1) : 1; }
+
     int key_of(const FlatWord &word) const {
         int term = size - 1;
         while (term >= 0 && !word[term]) term--;
         return term < 0 ? -1 : key_at(term, word[term]);
     }
 
-    int key_at(int term, std::uint32_t coefficient) const {
-        int key = term * r + r - 1;
-        for (; coefficient % p == 0; coefficient /= p) key--;
-        return key;
-    }
-
-    // For a and b of equal valuation, the digit x that gives a + x*b a higher one.
-    std::uint32_t cancelling_digit(std::uint32_t a, std::uint32_t b) const {
-        while (b % p == 0) a /= p, b /= p;
-        std::uint32_t x = p - a % p;
-        b %= p;
-        for (std::uint32_t exponent = p - 2; exponent; exponent >>= 1, b = b * b % p)
-            if (exponent & 1) x = x * b % p;
-        return x;
-    }
+    int key_at(int term, std::uint32_t coefficient) const { return term * r + r - 1 - ring.valuation(coefficient); }
 
     // Returns w/p for enough combinations w of `words` that are zero modulo p.
     std::vector<FlatWord> divided_by_p(const std::vector<FlatWord> &words, int terms) const {
@@ -128,21 +118,21 @@ private:
             if (word.empty()) continue;
             int term = terms - 1;
             for (; term >= 0; term--) {
-                if (word[term] % p == 0) continue;
+                if (!ring.is_unit(word[term])) continue;
                 if (by_term[term].empty()) break;
-                add(word, cancelling_digit(word[term], by_term[term][term]), by_term[term]);
+                add(word, ring.cancelling_digit(word[term], by_term[term][term]), by_term[term]);
             }
             if (term >= 0) {
                 by_term[term] = word;
                 continue;
             }
-            for (std::uint32_t &x : word) x /= p;
+            for (std::uint32_t &x : word) x = ring.divide(x, ring.uniformizer());
             quotients.push_back(word);
         }
         return quotients;
     }
 
-    Effort &effort_;
+    StepBudget &budget_;
 };
 
 }  // namespace zpr

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "distance/meet_spectrum.hpp"
-#include "search/search_effort.hpp"
+#include "search/step_budget.hpp"
 
 namespace zpr {
 
@@ -41,9 +41,9 @@ inline int compare_terms(const Terms &a, const Terms &b, const Tolerance &tolera
 class LeadingTerms {
 public:
     LeadingTerms(const GeneratorRows &encoder, const std::vector<std::uint64_t> &weights, Tolerance tolerance,
-                 std::size_t wanted, std::uint64_t step_limit, Effort &effort)
+                 std::size_t wanted, std::uint64_t step_limit, StepBudget &budget)
         : encoder_(encoder), weights_(weights), tolerance_(tolerance), wanted_(wanted),
-          edges_left_(step_limit / kStepsPerEdge), effort_(effort) {
+          edges_left_(step_limit / kStepsPerEdge), budget_(budget) {
         // With no register every path is one block; with one, there are paths of ever greater weight.
         if (encoder_.memory() == 0) heaviest_ = encoder_.n() * *std::max_element(weights.begin(), weights.end());
     }
@@ -80,13 +80,13 @@ private:
             // Past the limit, so that the last term has all the weights that are the same as its own.
             spectrum = with_state_type(encoder_, weights_, [&](auto state) {
                 return meet::count_paths<decltype(state)>(encoder_, weights_, limit + 3 * tolerance_.at(limit),
-                                                          {1, overflowed}, query, effort_.control(), &edges);
+                                                          {1, overflowed}, query, budget_.control(), &edges);
             });
         } catch (const WorkMeter::GaveUp &) {
         }
         edges += kStepsToSetUp / kStepsPerEdge;
         edges_left_ -= std::min(edges, edges_left_);
-        effort_.spend(kStepsPerEdge * edges);
+        budget_.spend(kStepsPerEdge * edges);
         if (spectrum.empty() || overflowed) return false;
         Terms terms;
         for (const auto &[weight, tally] : spectrum) {
@@ -106,7 +106,7 @@ private:
     Tolerance tolerance_;
     std::size_t wanted_;
     std::uint64_t edges_left_, heaviest_ = kNoBound;
-    Effort &effort_;
+    StepBudget &budget_;
     Terms terms_;
     bool gave_up_ = false;
 };

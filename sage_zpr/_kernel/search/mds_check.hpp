@@ -21,8 +21,8 @@ enum class Verdict { kMds, kNotMds, kUnknown };
 class MdsCheck {
 public:
     // One distance search gives up after `limit` steps.
-    MdsCheck(const MdsShape &shape, std::uint64_t limit, Effort &effort)
-        : shape_(shape), effort_(effort), search_(effort.control()), query_(DistanceQuery::any_below(shape.bound)) {
+    MdsCheck(const MdsShape &shape, std::uint64_t limit, StepBudget &budget)
+        : shape_(shape), budget_(budget), search_(budget.control()), query_(DistanceQuery::any_below(shape.bound)) {
         query_.node_limit = limit / kStepsPerNode;
     }
 
@@ -36,15 +36,16 @@ public:
                 constant[row].push_back({entry.front()});
                 leading[row].push_back({entry.back()});
             }
-        effort_.spend(100 * g.size());
-        if (!minors::gcd_is_monomial(constant, shape_.p) || !minors::gcd_is_monomial(leading, shape_.p))
+        budget_.spend(100 * g.size());
+        const WordResidues field = shape_.field();
+        if (!minors::gcd_is_monomial(constant, field) || !minors::gcd_is_monomial(leading, field))
             return EncoderKind::kDegenerate;
-        return minors::gcd_is_monomial(whole, shape_.p) ? EncoderKind::kBasic : EncoderKind::kCatastrophic;
+        return minors::gcd_is_monomial(whole, field) ? EncoderKind::kBasic : EncoderKind::kCatastrophic;
     }
 
     Verdict verdict(const std::vector<std::uint64_t> &g) {
         SupportAnswer answer = search_.free_distance(rows(g), query_);
-        effort_.spend(answer.nodes * kStepsPerNode);
+        budget_.spend(answer.nodes * kStepsPerNode);
         return answer.found ? Verdict::kNotMds : answer.gave_up ? Verdict::kUnknown : Verdict::kMds;
     }
 
@@ -60,7 +61,7 @@ private:
     static constexpr std::uint64_t kStepsPerNode = 20;
 
     const MdsShape &shape_;
-    Effort &effort_;
+    StepBudget &budget_;
     SupportSearch search_;
     DistanceQuery query_;
 };

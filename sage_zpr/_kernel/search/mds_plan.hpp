@@ -5,7 +5,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "search/many_zeros.hpp"
+#include "rings/symbols.hpp"
+#include "search/light_word_test.hpp"
 
 namespace zpr {
 
@@ -21,6 +22,7 @@ struct MdsShape {
         bound = n * (degrees[0] + 1) - low + 1;
     }
 
+    WordResidues field() const { return WordResidues(p); }
     int rows() const { return degrees.size(); }
     // Where a coefficient is kept. The place after the last holds a zero.
     int place(int row, int time, int column) const { return (row * (degrees.back() + 1) + time) * n + column; }
@@ -29,7 +31,7 @@ struct MdsShape {
 
 // The symbols that are known so far, of the words up to some degree. No word may have `zeros` zeros there.
 // Blocks are chosen from both ends, so these are column distance tests of the code and of its reverse.
-struct ZeroTest {
+struct ColumnTest {
     int dimension, length, zeros, fresh;
     std::vector<int> places;  // of the generator matrix's entries, column after column
 };
@@ -37,22 +39,22 @@ struct ZeroTest {
 // One choice: a coefficient of one row, or for row 0 that coefficient of all the low rows.
 struct Choice {
     int row, time, column;
-    std::vector<ZeroTest> tests;
+    std::vector<ColumnTest> tests;
 };
 
 class MdsPlan {
 public:
     // With `low_rows_are_mds`, the search draws the low rows from Reed-Solomon codes.
-    MdsPlan(const MdsShape &shape, bool low_rows_are_mds) : shape_(shape), turn_(shape.zero_place() + 1, -1) {
+    MdsPlan(const MdsShape &shape, bool low_rows_are_mds) : shape_(shape), chosen_at_(shape.zero_place() + 1, -1) {
         for (int row = 0; row < shape.rows(); row = last_row(row) + 1)
             for (int i = 0, degree = shape.degrees[row]; i <= degree; i++)
                 for (int column = 0; column < shape.n; column++)
                     add_choice(row, i % 2 ? degree - i / 2 : i / 2, column);
-        if (shape.p >= ManyZeros::kPrimeLimit) return;
-        for (int turn = 0; turn < int(choices.size()); turn++) {
-            int row = choices[turn].row, degree = shape.degrees[row];
+        if (shape.p >= SmallField::kSizeLimit) return;
+        for (int depth = 0; depth < int(choices.size()); depth++) {
+            int row = choices[depth].row, degree = shape.degrees[row];
             for (int top = degree + (row == 0 && low_rows_are_mds); top <= degree + kLongestMessage; top++)
-                add_test(turn, top);
+                add_test(depth, top);
         }
     }
 
@@ -68,15 +70,15 @@ private:
     void add_choice(int row, int time, int column) {
         // Adding shifts of the low rows clears these coefficients of a longer row.
         if (row && column < shape_.low && time <= shape_.degrees[row] - shape_.degrees[0]) return;
-        for (int i = row; i <= last_row(row); i++) turn_[shape_.place(i, time, column)] = choices.size();
+        for (int i = row; i <= last_row(row); i++) chosen_at_[shape_.place(i, time, column)] = choices.size();
         choices.push_back({row, time, column, {}});
     }
 
-    void add_test(int turn, int top) {
-        int rows = last_row(choices[turn].row) + 1, symbols = shape_.n * (top + 1);
-        ZeroTest test{0, 0, symbols - shape_.bound + 1, 0, {}};
+    void add_test(int depth, int top) {
+        int rows = last_row(choices[depth].row) + 1, symbols = shape_.n * (top + 1);
+        ColumnTest test{0, 0, symbols - shape_.bound + 1, 0, {}};
         for (int row = 0; row < rows; row++) test.dimension += top - shape_.degrees[row] + 1;
-        if (test.dimension > ManyZeros::kMaxDimension || symbols > ManyZeros::kMaxLength) return;
+        if (test.dimension > LightWordTest::kMaxDimension || symbols > LightWordTest::kMaxLength) return;
         std::vector<int> column;
         for (int symbol = 0; symbol < symbols; symbol++) {
             column.clear();
@@ -87,17 +89,17 @@ private:
                     column.push_back(inside ? shape_.place(row, time, symbol % shape_.n) : shape_.zero_place());
                 }
             int known_at = -1;
-            for (int place : column) known_at = std::max(known_at, turn_[place]);
-            if (known_at > turn) continue;
-            auto where = known_at == turn ? test.places.begin() : test.places.end();
+            for (int place : column) known_at = std::max(known_at, chosen_at_[place]);
+            if (known_at > depth) continue;
+            auto where = known_at == depth ? test.places.begin() : test.places.end();
             test.places.insert(where, column.begin(), column.end());
-            test.fresh += known_at == turn;
+            test.fresh += known_at == depth;
             test.length++;
         }
-        if (test.fresh && test.length >= test.zeros && is_worthwhile(test)) choices[turn].tests.push_back(test);
+        if (test.fresh && test.length >= test.zeros && is_worthwhile(test)) choices[depth].tests.push_back(test);
     }
 
-    bool is_worthwhile(const ZeroTest &test) const {
+    bool is_worthwhile(const ColumnTest &test) const {
         double expected = binomial(test.length, test.zeros) - binomial(test.length - test.fresh, test.zeros);
         for (int i = test.dimension - 1; i < test.zeros; i++) expected /= shape_.p;
         for (int i = test.zeros + 1; i < test.length; i++) expected *= 1 - 1.0 / shape_.p;
@@ -113,7 +115,7 @@ private:
     }
 
     const MdsShape &shape_;
-    std::vector<int> turn_;  // when each coefficient is chosen; -1 if it is always zero
+    std::vector<int> chosen_at_;  // when each coefficient is chosen; -1 if it is always zero
 };
 
 }  // namespace zpr

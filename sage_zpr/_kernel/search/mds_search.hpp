@@ -20,16 +20,16 @@ struct MdsOutcome {
 
 class MdsSearch {
 public:
-    MdsSearch(const MdsShape &shape, bool is_exhaustive, std::uint64_t check_limit, Effort &effort)
-        : shape_(shape), plan_(shape, !is_exhaustive), is_exhaustive_(is_exhaustive), effort_(effort),
-          check_(shape, check_limit, effort), g_(shape.zero_place() + 1), picked_(plan_.choices.size()) {
-        if (shape.p < ManyZeros::kPrimeLimit) many_zeros_ = std::make_unique<ManyZeros>(shape.p, effort);
+    MdsSearch(const MdsShape &shape, bool is_exhaustive, std::uint64_t check_limit, StepBudget &budget)
+        : shape_(shape), plan_(shape, !is_exhaustive), is_exhaustive_(is_exhaustive), budget_(budget),
+          check_(shape, check_limit, budget), g_(shape.zero_place() + 1), picked_(plan_.choices.size()) {
+        if (shape.p < SmallField::kSizeLimit) light_word_test_ = std::make_unique<LightWordTest>(shape.p, budget);
     }
 
     MdsOutcome draw(std::uint64_t seed) {
         random_ = RandomSource(seed);
         do {
-            patience_ = kPatience;
+            dead_ends_left_ = kDeadEndsPerDescent;
             descend(0);
         } while (!is_over());
         return finish();
@@ -39,59 +39,59 @@ public:
     MdsOutcome exhaust(int part, int parts) {
         part_ = part, parts_ = parts;
         double nodes = options(0);
-        while (split_turn_ + 1 < turns() && nodes < 64.0 * parts) nodes *= options(++split_turn_);
+        while (split_depth_ + 1 < choice_count() && nodes < 64.0 * parts) nodes *= options(++split_depth_);
         outcome_.is_complete = descend(0);
         return finish();
     }
 
 private:
-    // Dead ends before a random descent starts afresh: a bad start can doom all that follows it.
-    static constexpr int kPatience = 400;
+    // A random descent starts afresh after so many, since an early choice can rule out all that follows it.
+    static constexpr int kDeadEndsPerDescent = 400;
     // No more values than these are drawn from, so that counts of options fit a word.
     static constexpr std::uint64_t kMostValues = 1u << 31;
 
-    int turns() const { return plan_.choices.size(); }
+    int choice_count() const { return plan_.choices.size(); }
     std::uint64_t units() const { return std::min(shape_.p - 1, kMostValues); }
     std::uint64_t points() const { return units() + 2; }
     std::uint64_t &at(int row, int time, int column) { return g_[shape_.place(row, time, column)]; }
 
-    bool is_over() const { return !outcome_.encoder.empty() || outcome_.is_too_large || effort_.is_used_up(); }
+    bool is_over() const { return !outcome_.encoder.empty() || outcome_.is_too_large || budget_.is_used_up(); }
 
     MdsOutcome finish() {
-        outcome_.steps = effort_.spent();
+        outcome_.steps = budget_.spent();
         return outcome_;
     }
 
     // Returns whether it went through the whole subtree.
-    bool descend(int turn) {
-        if (turn == turns()) return judge();
-        std::uint64_t size = options(turn), option = 0, stride = 1;
+    bool descend(int depth) {
+        if (depth == choice_count()) return test_candidate();
+        std::uint64_t size = options(depth), option = 0, stride = 1;
         if (!is_exhaustive_) option = random_.below(size), stride = random_.stride(size);
         for (std::uint64_t i = 0; i < size; i++, option = (option + stride) % size) {
-            effort_.spend(8);
-            if (!choose(turn, option)) continue;
-            if (is_exhaustive_ && turn == split_turn_ && int(split_nodes_++ % parts_) != part_) continue;
-            if (!(passes_tests(turn) ? descend(turn + 1) : dead_end())) return false;
+            budget_.spend(8);
+            if (!choose(depth, option)) continue;
+            if (is_exhaustive_ && depth == split_depth_ && int(split_nodes_++ % parts_) != part_) continue;
+            if (!(passes_tests(depth) ? descend(depth + 1) : dead_end())) return false;
         }
         return true;
     }
 
     bool dead_end() {
         outcome_.candidates++;
-        return !is_over() && (is_exhaustive_ || --patience_ > 0);
+        return !is_over() && (is_exhaustive_ || --dead_ends_left_ > 0);
     }
 
-    bool passes_tests(int turn) {
-        for (const ZeroTest &test : plan_.choices[turn].tests) {
-            std::uint32_t *entry = many_zeros_->columns(test.dimension);
+    bool passes_tests(int depth) {
+        for (const ColumnTest &test : plan_.choices[depth].tests) {
+            std::uint32_t *entry = light_word_test_->columns(test.dimension);
             for (int place : test.places) *entry++ = g_[place];
-            effort_.spend(test.places.size());
-            if (many_zeros_->exist(test.dimension, test.length, test.zeros, test.fresh)) return false;
+            budget_.spend(test.places.size());
+            if (light_word_test_->has_word(test.dimension, test.length, test.zeros, test.fresh)) return false;
         }
         return true;
     }
 
-    bool judge() {
+    bool test_candidate() {
         EncoderKind kind = check_.kind(g_);
         // A proof that no code exists must cover the catastrophic ones too.
         bool wants_catastrophic = is_exhaustive_ && outcome_.catastrophic_encoder.empty();
@@ -105,8 +105,8 @@ private:
     }
 
     // The number of values among which `choose` picks.
-    std::uint64_t options(int turn) const {
-        const Choice &choice = plan_.choices[turn];
+    std::uint64_t options(int depth) const {
+        const Choice &choice = plan_.choices[depth];
         if (choice.row) return units() + 1;
         // Scaling the columns of G, and D, makes these coefficients start with 1.
         bool starts_with_one = choice.time == 0 || (choice.time == 1 && choice.column == 0);
@@ -119,37 +119,37 @@ private:
         return count;
     }
 
-    bool choose(int turn, std::uint64_t option) {
-        const Choice &choice = plan_.choices[turn];
-        if (choice.row == 0) return is_exhaustive_ ? choose_systematic(turn, option) : choose_point(turn, option);
+    bool choose(int depth, std::uint64_t option) {
+        const Choice &choice = plan_.choices[depth];
+        if (choice.row == 0) return is_exhaustive_ ? choose_systematic(depth, option) : choose_point(depth, option);
         at(choice.row, choice.time, choice.column) = option;
         return !is_exhaustive_ || choice.time > 0 || keeps_echelon_form(choice);
     }
 
     // The low rows as a Reed-Solomon code: a multiple of (1, x, x^2, ...) for a new point x of the line.
-    bool choose_point(int turn, std::uint64_t option) {
-        const Choice &choice = plan_.choices[turn];
+    bool choose_point(int depth, std::uint64_t option) {
+        const Choice &choice = plan_.choices[depth];
         std::uint64_t x = 0, value = option + 1;
         if (shape_.low > 1) {
-            x = picked_[turn] = option % points(), value = option / points() + 1;
-            if (std::count(picked_.begin(), picked_.begin() + turn, x)) return false;
+            x = picked_[depth] = option % points(), value = option / points() + 1;
+            if (std::count(picked_.begin(), picked_.begin() + depth, x)) return false;
         }
         bool is_infinite = x == shape_.p;
         for (int row = 0; row < shape_.low; row++) {
             at(row, choice.time, choice.column) = is_infinite && row + 1 < shape_.low ? 0 : value;
-            if (!is_infinite) value = (unsigned __int128)value * x % shape_.p;
+            if (!is_infinite) value = shape_.field().multiply(value, x);
         }
         return true;
     }
 
     // The low rows in general. Their block code is MDS, so it can be made to start with the identity and
     // a column of ones, and then has no other zero. The columns of G that this leaves alike are sorted.
-    bool choose_systematic(int turn, std::uint64_t option) {
-        const Choice &choice = plan_.choices[turn];
-        picked_[turn] = option;
+    bool choose_systematic(int depth, std::uint64_t option) {
+        const Choice &choice = plan_.choices[depth];
+        picked_[depth] = option;
         bool is_sorted = shape_.low > 1 ? choice.time == 0 && choice.column > shape_.low
                                         : choice.time == 1 && choice.column > 0;
-        if (is_sorted && option < picked_[turn - 1]) return false;
+        if (is_sorted && option < picked_[depth - 1]) return false;
         bool in_identity = choice.time == 0 && choice.column < shape_.low;
         for (int row = shape_.low - 1; row >= 0; row--, option /= shape_.p - 1)
             at(row, choice.time, choice.column) = in_identity ? row == choice.column : option % (shape_.p - 1) + 1;
@@ -181,12 +181,12 @@ private:
     const MdsShape &shape_;
     MdsPlan plan_;
     bool is_exhaustive_;
-    Effort &effort_;
+    StepBudget &budget_;
     MdsCheck check_;
-    std::unique_ptr<ManyZeros> many_zeros_;
+    std::unique_ptr<LightWordTest> light_word_test_;
     std::vector<std::uint64_t> g_, picked_;
     RandomSource random_{0};
-    int patience_ = 0, part_ = 0, parts_ = 1, split_turn_ = 0;
+    int dead_ends_left_ = 0, part_ = 0, parts_ = 1, split_depth_ = 0;
     std::uint64_t split_nodes_ = 0;
     MdsOutcome outcome_;
 };

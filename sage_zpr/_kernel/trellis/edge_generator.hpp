@@ -38,8 +38,8 @@ public:
     };
 
     // The scratch space of one thread.
-    struct Cursor {
-        Cursor(const EdgeGenerator &owner, WorkMeter &meter) : meter(meter), block(owner.blocks_.words() + 16) {}
+    struct Scratch {
+        Scratch(const EdgeGenerator &owner, WorkMeter &meter) : meter(meter), block(owner.blocks_.words() + 16) {}
 
         WorkMeter &meter;
         std::vector<std::uint64_t> block;  // padded, so that no two threads write to one cache line
@@ -56,10 +56,10 @@ public:
 
     std::uint64_t inputs() const { return inputs_; }
 
-    // Calls visit(edge) for each edge at `state`, but for the idle one at the zero state.
+    // Calls visit(edge) for each edge at `state`, but for the loop with label 0 at the zero state.
     template <class Visit>
-    void for_each_edge(State state, Cursor &cursor, Visit visit) const {
-        std::uint64_t *block = cursor.block.data();
+    void for_each_edge(State state, Scratch &scratch, Visit visit) const {
+        std::uint64_t *block = scratch.block.data();
         const std::uint64_t count = low_cells_.size();
         for (std::uint64_t base = 0; base < inputs_; base += count) {
             output_of(state, block);
@@ -67,16 +67,16 @@ public:
             if (base) moved |= add_high_digits(std::uint32_t(base), block);
             for (std::uint64_t low = !base && !state; low < count; low++) {
                 visit(Edge{moved | low_cells_[low], weigh_sum(block, low), base + low});
-                cursor.meter.tick(blocks_.words());
+                scratch.meter.tick(blocks_.words());
             }
         }
     }
 
     // The edge whose label is 0.
-    Edge idle_edge(State state, Cursor &cursor) const {
-        output_of(state, cursor.block.data());
-        cursor.meter.tick(blocks_.words());
-        return {shifted(state), weigh_sum(cursor.block.data(), 0), 0};
+    Edge zero_label_edge(State state, Scratch &scratch) const {
+        output_of(state, scratch.block.data());
+        scratch.meter.tick(blocks_.words());
+        return {shifted(state), weigh_sum(scratch.block.data(), 0), 0};
     }
 
     // The number of nonzero digits that enter the register, in time's own direction, along an edge at `state`.

@@ -25,10 +25,11 @@ struct TabulatedTrellis {
     std::vector<Index> source_of_state, source_of_choice;  // their sum is where a branch starts
     std::vector<Index> input_of_state, input_of_choice;    // their sum is its input
     std::vector<Index> label_of_branch;                    // by state * choices + choice
-    std::vector<Index> alphabet;                           // the symbols that occur
-    std::vector<Index> letters;                            // n places in the alphabet for each label
-    std::vector<Index> idle_target, idle_label;            // the branch with input 0 out of each state
-    std::vector<Index> public_number;                      // with row 0 lowest and older digits lower
+    std::vector<Index> output_alphabet;                    // the symbols that occur
+    std::vector<Index> letters;                            // n places in the output alphabet for each label
+    std::vector<Index> zero_input_target;                  // of the branch with input 0 out of each state
+    std::vector<Index> zero_input_label;                   // of the same branch
+    std::vector<Index> public_number;                      // the number by which users know each state
 
     TabulatedTrellis(const ShiftRegister &encoder, Control &control)
         : n(encoder.n()), memory(encoder.memory()), states(encoder.states()), choices(encoder.inputs()),
@@ -45,7 +46,7 @@ struct TabulatedTrellis {
         public_number = tabulate(base, in_state, &Digit::public_place);
         in_choice.insert(in_choice.end(), in_state.begin(), in_state.end());
         label_branches(base, in_choice, control);
-        find_alphabet(control);
+        find_output_alphabet(control);
     }
 
     std::size_t labels() const { return letters.size() / n; }
@@ -54,11 +55,11 @@ struct TabulatedTrellis {
     Index input(Index state, Index choice) const { return input_of_state[state] + input_of_choice[choice]; }
     Index label(Index state, Index choice) const { return label_of_branch[state * choices + choice]; }
 
-    // `costs` has a row over the alphabet for each of the n symbols of a block.
+    // `costs` has a row over the output alphabet for each of the n symbols of a block.
     template <class Cost>
     Cost cost_of_label(Index label, const Cost *costs) const {
         Cost sum = 0;
-        for (std::size_t c = 0; c < n; c++) sum += costs[c * alphabet.size() + letters[label * n + c]];
+        for (std::size_t c = 0; c < n; c++) sum += costs[c * output_alphabet.size() + letters[label * n + c]];
         return sum;
     }
 
@@ -112,14 +113,14 @@ private:
             }
         TupleNumbers numbers(n, control);
         label_of_branch.reserve(states * choices);
-        idle_target.resize(states);
-        idle_label.resize(states);
+        zero_input_target.resize(states);
+        zero_input_label.resize(states);
         for (Index state = 0; state < states; state++)
             for (Index choice = 0; choice < choices; choice++) {
                 label_of_branch.push_back(numbers.number(output.data()));
                 if (input(state, choice) == 0) {
-                    idle_target[source(state, choice)] = state;
-                    idle_label[source(state, choice)] = label_of_branch.back();
+                    zero_input_target[source(state, choice)] = state;
+                    zero_input_label[source(state, choice)] = label_of_branch.back();
                 }
                 std::size_t d = 0;
                 while (++counter[d] == base) counter[d++] = 0;
@@ -129,13 +130,13 @@ private:
         letters = numbers.release();
     }
 
-    void find_alphabet(Control &control) {
+    void find_output_alphabet(Control &control) {
         TupleNumbers numbers(1, control);
         for (std::size_t i = 0; i < letters.size(); i++) {
             letters[i] = numbers.number(&letters[i]);
             if (i % 4096 == 0) control.check();
         }
-        alphabet = numbers.release();
+        output_alphabet = numbers.release();
     }
 };
 

@@ -6,31 +6,28 @@
 #include <cstdint>
 #include <vector>
 
-#include "search/search_effort.hpp"
+#include "rings/prime_fields.hpp"
+#include "search/step_budget.hpp"
 
 namespace zpr {
 
-class ManyZeros {
+class LightWordTest {
 public:
-    static constexpr std::uint64_t kPrimeLimit = 1 << 15;  // so that a*b + c fits 31 bits
     static constexpr int kMaxDimension = 24, kMaxLength = 128;
 
-    ManyZeros(std::uint32_t p, Effort &effort)
-        : p_(p), reciprocal_(((std::uint64_t(1) << kShift) + p - 1) / p), inverse_(p, 1), tally_(p + 1),
-          levels_((kMaxDimension + 1) * kLevelSize), effort_(effort) {
-        for (std::uint32_t x = 2; x < p; x++) inverse_[x] = p - reduce(p / x * inverse_[p % x]);
-    }
+    LightWordTest(std::uint32_t p, StepBudget &budget)
+        : field_(p), tally_(field_.size() + 1), levels_((kMaxDimension + 1) * kLevelSize), budget_(budget) {}
 
     // Where the caller writes the generator matrix, column after column.
     std::uint32_t *columns(int dimension) { return &levels_[dimension * kLevelSize]; }
 
     // Is there a nonzero message whose word has at least `zeros` zeros? Words with no zero among the
     // first `fresh` columns may be missed: the caller has ruled them out already.
-    bool exist(int dimension, int length, int zeros, int fresh) {
+    bool has_word(int dimension, int length, int zeros, int fresh) {
         if (zeros < dimension) return true;
-        if (dimension <= 2) return on_a_line(dimension, length, zeros);
+        if (dimension <= 2) return has_word_by_slopes(dimension, length, zeros);
         const std::uint32_t *column = columns(dimension);
-        // Each turn takes column i as the word's first zero.
+        // Each round takes column i as the word's first zero.
         for (int i = 0; i < fresh && length - i >= zeros; i++, column += dimension) {
             int pivot = 0;
             while (pivot < dimension && !column[pivot]) pivot++;
@@ -41,30 +38,29 @@ public:
             }
             int rest = length - i - 1;
             shorten(column, dimension, pivot, rest);
-            if (exist(dimension - 1, rest, zeros - 1, rest)) return true;
+            if (has_word(dimension - 1, rest, zeros - 1, rest)) return true;
         }
         return false;
     }
 
 private:
-    static constexpr int kShift = 46, kLevelSize = kMaxDimension * kMaxLength;
-
-    std::uint32_t reduce(std::uint32_t x) const { return x - p_ * std::uint32_t(x * reciprocal_ >> kShift); }
+    static constexpr int kLevelSize = kMaxDimension * kMaxLength;
 
     // Writes the `rest` columns after `cut`, for the subcode that is zero at `cut`.
     void shorten(const std::uint32_t *cut, int dimension, int pivot, int rest) {
-        std::uint32_t factor[kMaxDimension], scale = p_ - inverse_[cut[pivot]];
-        for (int row = pivot + 1; row < dimension; row++) factor[row] = reduce(cut[row] * scale);
+        std::uint32_t factor[kMaxDimension], scale = field_.negative_inverse(cut[pivot]);
+        for (int row = pivot + 1; row < dimension; row++) factor[row] = field_.multiply(cut[row], scale);
         std::uint32_t *out = columns(dimension - 1);
         for (const std::uint32_t *in = cut + dimension; in <= cut + rest * dimension; in += dimension) {
             for (int row = 0; row < pivot; row++) *out++ = in[row];
-            for (int row = pivot + 1; row < dimension; row++) *out++ = reduce(in[row] + factor[row] * in[pivot]);
+            for (int row = pivot + 1; row < dimension; row++)
+                *out++ = field_.multiply_add(factor[row], in[pivot], in[row]);
         }
-        effort_.spend(dimension * (rest + 2));
+        budget_.spend(dimension * (rest + 2));
     }
 
     // In dimension 2 a word is zero at the columns of one slope, so count the slopes.
-    bool on_a_line(int dimension, int length, int zeros) {
+    bool has_word_by_slopes(int dimension, int length, int zeros) {
         const std::uint32_t *column = columns(dimension);
         if (dimension == 1) return std::count(column, column + length, 0u) >= zeros;
         std::uint32_t slopes[kMaxLength];
@@ -74,20 +70,18 @@ private:
                 zeros--;
                 continue;
             }
-            slopes[seen] = column[0] ? reduce(column[1] * inverse_[column[0]]) : p_;
+            slopes[seen] = column[0] ? field_.multiply(column[1], field_.inverse(column[0])) : field_.size();
             most = std::max(most, int(++tally_[slopes[seen++]]));
         }
         while (seen) tally_[slopes[--seen]] = 0;
-        effort_.spend(2 * length);
+        budget_.spend(2 * length);
         return most >= zeros;
     }
 
-    std::uint32_t p_;
-    std::uint64_t reciprocal_;
-    std::vector<std::uint32_t> inverse_;
+    SmallField field_;
     std::vector<std::uint8_t> tally_;
     std::vector<std::uint32_t> levels_;  // one matrix for each dimension on the way down
-    Effort &effort_;
+    StepBudget &budget_;
 };
 
 }  // namespace zpr

@@ -13,10 +13,10 @@ namespace zpr::meet {
 using Limb = std::uint64_t;
 
 // A tally is two numbers, each with its lowest limb first: how many paths, then the sum of their inputs' weights.
-class Tallies {
+class TallyArithmetic {
 public:
     // Sets `overflowed` if a count does not fit.
-    Tallies(int limbs, std::atomic<bool> &overflowed) : limbs_(limbs), overflowed_(&overflowed) {}
+    TallyArithmetic(int limbs, std::atomic<bool> &overflowed) : limbs_(limbs), overflowed_(&overflowed) {}
 
     bool overflowed() const { return *overflowed_; }
 
@@ -72,9 +72,9 @@ private:
 using Spectrum = std::map<std::uint64_t, std::vector<Limb>>;
 
 // A tally for each weight that occurs.
-class Totals {
+class WeightTallies {
 public:
-    Totals(Tallies tallies, Control &control) : tallies_(tallies), memory_(control) {}
+    WeightTallies(TallyArithmetic arithmetic, Control &control) : arithmetic_(arithmetic), memory_(control) {}
 
     Limb *at(std::uint64_t weight) {
         Recent &recent = recent_[weight % kRecent];
@@ -82,8 +82,8 @@ public:
         return recent.tally;
     }
 
-    void add(const Totals &other) {
-        for (const auto &[weight, tally] : other.spectrum_) tallies_.add_extended(at(weight), tally.data(), 0);
+    void add(const WeightTallies &other) {
+        for (const auto &[weight, tally] : other.spectrum_) arithmetic_.add_extended(at(weight), tally.data(), 0);
     }
 
     const Spectrum &spectrum() const { return spectrum_; }
@@ -99,14 +99,14 @@ private:
     Limb *look_up(std::uint64_t weight) {
         std::vector<Limb> &tally = spectrum_[weight];
         if (tally.empty()) {
-            memory_.grow(sizeof(Limb) * (tallies_.width() + 12));
-            tally.resize(tallies_.width());
+            memory_.grow(sizeof(Limb) * (arithmetic_.width() + 12));
+            tally.resize(arithmetic_.width());
         }
         return tally.data();
     }
 
     Recent recent_[kRecent];
-    Tallies tallies_;
+    TallyArithmetic arithmetic_;
     Reservation memory_;
     Spectrum spectrum_;
 };

@@ -36,9 +36,9 @@ private:
 
 // Budgets are in steps, about one operation on a symbol each, and never in seconds: a seed must give
 // the same code on every machine.
-class Effort {
+class StepBudget {
 public:
-    Effort(Control &control, std::uint64_t limit) : control_(control), limit_(limit) {}
+    StepBudget(Control &control, std::uint64_t limit) : control_(control), limit_(limit) {}
 
     void spend(std::uint64_t steps) {
         spent_ += steps;
