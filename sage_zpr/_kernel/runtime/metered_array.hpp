@@ -69,7 +69,8 @@ public:
 private:
     static constexpr std::size_t kLargeBytes = std::size_t(4) << 20;
 
-    void grow(std::size_t size) {
+    // Inlined into a search's inner loop, this rare step would take registers from it.
+    __attribute__((noinline)) void grow(std::size_t size) {
         std::size_t more = capacity_ * sizeof(T) < 16 * kLargeBytes ? capacity_ : capacity_ / 4;
         std::size_t capacity = std::max({size, capacity_ + more, std::size_t(16)});
         allocate(capacity, [&] { return std::realloc(static_cast<void *>(data_), capacity * sizeof(T)); });
