@@ -131,10 +131,16 @@ private:
     template <class Visit>
     void for_each_step(std::uint32_t place, typename Edges::Scratch &scratch, Visit visit) const {
         const Node node = nodes_[place];
-        const FirstEdges *filter = place ? nullptr : first_edges_;
-        edges_.for_each_edge(node.state, scratch, [&](const typename Edges::Edge &edge) {
-            if (!filter || filter->needs(edge.label)) visit(edge.next, node.weight + edge.weight);
-        });
+        // The zero state has its own loop, so that the others need not ask for a filter at each edge.
+        if (place == 0 && first_edges_) {
+            edges_.for_each_edge(node.state, scratch, [&](const typename Edges::Edge &edge) {
+                if (first_edges_->needs(edge.label)) visit(edge.next, node.weight + edge.weight);
+            });
+        } else {
+            edges_.for_each_edge(node.state, scratch, [&](const typename Edges::Edge &edge) {
+                visit(edge.next, node.weight + edge.weight);
+            });
+        }
     }
 
     const Edges &edges_;
