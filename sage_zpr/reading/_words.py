@@ -14,6 +14,7 @@ from sage_zpr.reading._entries import (
     EntryReader,
     common_ring,
     in_order,
+    is_read_as_it_is,
     is_sequence,
     modular_rings,
     native_entry,
@@ -162,7 +163,7 @@ def as_digit_message(u: WordLike, space: Space) -> Vector:
 
 def as_any_word(v: WordLike, name: str, ring: Ring | None = None) -> tuple[Space, Row]:
     """Return the user's word, of any length, and its space: over its own chain ring, or over ``ring``."""
-    if isinstance(v, Vector) and v.base_ring() is common_ring(modular_rings([], [v.base_ring()]), ring, name):
+    if isinstance(v, Vector) and is_read_as_it_is(v.base_ring(), ring, name):
         own = Space(chain_ring(v.base_ring(), name), len(v), variable_of(v.base_ring()))
         return own, own.pack(v)
     space, word = _read(v, name, ring, None, None, None)

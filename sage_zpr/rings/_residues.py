@@ -96,16 +96,19 @@ class PrimePowerResidues(Residues, ChainRing):
     def digits(self) -> range:
         return range(self.p)
 
-    @lazy_attribute
-    def _flint_modulo_p(self) -> Ring:
-        return PolynomialRing(self._field.sage, "x", implementation="FLINT")
-
     @held
     def are_digits(self, entries: Sequence[RingElement]) -> bool:
         return self.r == 1 or all(map(self._has_digits, entries))
 
     def _has_digits(self, f: RingElement) -> bool:
-        if _is_flints(f) and f.degree() > _LONG:
-            # Between two of FLINT's rings, the class itself copies and reduces, and makes no residues.
-            return type(f)(f.parent(), type(f)(self._flint_modulo_p, f)) == f
-        return max(self.numbers(f.list() if isinstance(f, Polynomial) else [f]), default=0) < self.p
+        if not (_is_flints(f) and f.degree() > _LONG):
+            return max(self.numbers(f.list() if isinstance(f, Polynomial) else [f]), default=0) < self.p
+        # Listing a polynomial takes far longer than encoding it. Only a digit times p^(r-1) stays below p^r,
+        # so only then is the product the same modulo p^r + 1. FLINT's class copies into that ring as it is.
+        wider, top, wider_top = self._wider
+        return type(f)(wider, f._lmul_(top)) == type(f)(wider, f)._lmul_(wider_top)
+
+    @lazy_attribute
+    def _wider(self) -> tuple[Ring, RingElement, RingElement]:
+        base, top = integers_modulo(self.size + 1), self.power(self.r - 1)
+        return PolynomialRing(base, "x", implementation="FLINT"), self.sage(top), base(top)
