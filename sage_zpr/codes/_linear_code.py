@@ -90,7 +90,8 @@ class LinearRingCode(AbstractCode, Module):
     @classmethod
     def _derived(cls, G: PackedMatrix[FiniteRing]) -> Self:
         """Return the code of rows that the package has worked out, and the user has not seen."""
-        code = cls(G)
+        # The constructor of a user's subclass expects Sage's matrix.
+        code = cls(G if cls.__module__.startswith("sage_zpr.") else G.sage())
         code._has_typed_rows = False
         return code
 

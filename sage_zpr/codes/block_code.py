@@ -30,12 +30,12 @@ from sage_zpr.algebra.standard_forms import StandardForm
 from sage_zpr.codes._chain_ring_code import ChainRingCode
 from sage_zpr.codes._listing import check_listable_words, words_of
 from sage_zpr.codes.certificate import Certificate
-from sage_zpr.distance import bounds
 from sage_zpr.distance._block_lightest import ALGORITHMS, lightest_block_word
 from sage_zpr.distance._block_weights import check_listable, compositions, weight_distribution
 from sage_zpr.distance._proved_bounds import ProvedBounds
 from sage_zpr.distance._reals import by_weight
 from sage_zpr.distance._spectra import MAX_TERMS
+from sage_zpr.distance._upper_bounds import singleton_bound
 from sage_zpr.distance._weight_table import lightest_row
 from sage_zpr.distance.weights import Weight, as_weight
 from sage_zpr.errors import SearchLimitError
@@ -187,7 +187,7 @@ class ZprBlockCode(ChainRingCode):
             3
         """
         self._check_nonzero("a Singleton bound")
-        return bounds.block_singleton(self._space.n, self._module.dimension, self._space.ring.r)
+        return singleton_bound(self._space.n, self._module.dimension, 0, self._space.ring.r)
 
     def parameter_bound(self) -> Integer:
         r"""

@@ -14,11 +14,12 @@ from sage_zpr.algebra.standard_forms import StandardForm
 from sage_zpr.codes._chain_ring_code import ChainRingCode
 from sage_zpr.codes.block_code import ZprBlockCode
 from sage_zpr.codes.certificate import Certificate, Evidence
-from sage_zpr.distance import _columns, bounds
+from sage_zpr.distance import _columns
 from sage_zpr.distance._choice import as_algorithm
 from sage_zpr.distance._free import LightestWord, bound_by_hamming, lightest_word
 from sage_zpr.distance._proved_bounds import ProvedBounds
 from sage_zpr.distance._spectra import MAX_TERMS
+from sage_zpr.distance._upper_bounds import griesmer_bound, singleton_bound
 from sage_zpr.distance.weights import Weight, as_weight, hamming_weight
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.reading._digits import polynomials_of_digits
@@ -145,9 +146,7 @@ class ZprConvolutionalCode(ChainRingCode):
             5
         """
         self._check_nonzero("a Singleton bound")
-        return bounds.singleton(
-            self._space.n, self._module.dimension, self._module.degree, self._space.ring.r
-        )
+        return singleton_bound(self._space.n, self._module.dimension, self._module.degree, self._space.ring.r)
 
     def lowest_degree_parameters(self) -> tuple[Integer, ...]:
         r"""
@@ -419,7 +418,7 @@ class ZprConvolutionalCode(ChainRingCode):
 
     def _griesmer_bound(self) -> Integer:
         module = self._module
-        return bounds.griesmer(module.space.n, module.dimension, module.degree, module.ring.q, module.ring.r)
+        return griesmer_bound(module.space.n, module.dimension, module.degree, module.ring.q, module.ring.r)
 
     def row_distance(self, j: int, weight: WeightLike = "hamming", algorithm: str | None = None) -> Real:
         """

@@ -60,5 +60,5 @@ class BlockPaths:
         for i, alive, choice in reversed(decisions):
             states = digits[:, alive] @ q ** numpy.arange(len(alive))[::-1]
             digits[:, i] = choice[numpy.arange(blocks), states]
-        words = G.space.word(block_product(digits, self._trellis.basis, blocks))
+        words = G.space.word(block_product(G.ring.lift(digits), self._trellis.basis, blocks))
         return G.space.with_length(G.k).blocks(self._coordinates.of(words), blocks)

@@ -44,7 +44,7 @@ class Experiment(NamedTuple):
     def wrong_digits(self, channel: CoefficientChannel, source: numpy.random.Generator) -> int:
         """Send one random message, and return how many digits come out wrong, or ``GAVE_UP``."""
         system = self.decoder._system
-        message = random_residues(source, 0, system.alphabet, self.digits)
+        message = system.values(random_residues(source, 0, system.alphabet, self.digits))
         frame = system.encode(message.reshape(self.blocks, system.k), self.mode)
         framing = Framing(system.G.space, self.pattern)
         received = channel._pass(framing.send(frame), source)

@@ -18,7 +18,7 @@ from sage_zpr.errors import SearchLimitError
 from sage_zpr.options import zpr_options
 from sage_zpr.reading._costs import Costs
 from sage_zpr.reading._frames import ERASED
-from sage_zpr.systems._realization import Realization, digits_of
+from sage_zpr.systems._realization import Realization
 
 # Up to this many words in a block, trying them all in the kernel beats the block's own trellis.
 _FEW_WORDS = 2**12
@@ -131,7 +131,7 @@ class ViterbiSearch:
     def _by_blocks(self, received: _ForKernel, mode: str) -> Symbols | None:
         with within_memory_limit():
             numbers = aside(self._kernel.decode)(received, mode, zpr_options.memory_limit)
-        return None if numbers is None else digits_of(numbers, self._system.alphabet, self._system.k)
+        return None if numbers is None else self._system.inputs_numbered(numbers)
 
     def _by_symbols(self, paths: BlockPaths, received: Received) -> Symbols | None:
         blocks = received.reshape(-1, self._system.n, *received.shape[1:])

@@ -17,7 +17,6 @@ from sage_zpr.reading._frames import MODES, Frame
 from sage_zpr.reading._names import as_name
 from sage_zpr.reading._soft_input import as_llrs, as_samples, as_soft_bits, holds_samples, warn_if_unsigned
 from sage_zpr.systems._frames import Framing, as_framing
-from sage_zpr.systems._realization import digits_of
 
 _MOST_SURVIVORS = 10**6
 
@@ -295,9 +294,7 @@ class ViterbiDecoder(ChainRingDecoder):
         metrics, sources, inputs = self._paths.survivors(received, mode)
         steps: list[dict[Integer, Survivor]] = [{Integer(0): (self._weight.value(0), None, None)}]
         for after, before, numbers in zip(metrics[1:], sources, inputs, strict=True):
-            digits = [
-                tuple(map(Integer, row)) for row in digits_of(numbers, system.alphabet, system.k).tolist()
-            ]
+            digits = [tuple(map(Integer, row)) for row in system.inputs_numbered(numbers).tolist()]
             reached = numpy.flatnonzero(after < numpy.inf).tolist()
             value = self._weight.value
             steps.append(

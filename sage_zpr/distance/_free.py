@@ -35,7 +35,7 @@ def as_integers(lower: int, upper: int) -> tuple[Real, Real]:
 
 def from_socle(word: Row, ring: ChainRing) -> Row:
     r"""Return `\pi^{r-1}` times a word over the residue field."""
-    return ring.arithmetic.scaled([ring.images(word, ring.residue_field())], ring.power(ring.r - 1))[0]
+    return ring.arithmetic.scaled([list(map(ring.lift, word))], ring.power(ring.r - 1))[0]
 
 
 def lightest_word(
@@ -85,8 +85,8 @@ def _search(
 
 
 def _encoded(G: PackedMatrix, labels: list[int], weight: Weight) -> LightestWord:
-    q, digits = G.ring.q, G.ring.digits()
-    word = times([digits[label // q**i % q] for label in labels for i in range(G.k)], G)
+    q = G.ring.q
+    word = times([G.ring.lift(label // q**i % q) for label in labels for i in range(G.k)], G)
     return LightestWord(weight.of_symbols(word), lambda: word, "trellis")
 
 

@@ -1,10 +1,9 @@
 """Upper bounds on the Hamming distance, from parameters alone: the catalog ``zpr_bounds``."""
 
-from itertools import count
-
 from sage_zpr._checks import as_integer, shown
 from sage_zpr._pari import require_pari
 from sage_zpr._sage import Integer
+from sage_zpr.distance._upper_bounds import griesmer_bound, singleton_bound
 from sage_zpr.errors import NoSuchCodeError
 
 __all__ = ["block_singleton", "griesmer", "singleton"]
@@ -43,10 +42,7 @@ def singleton(n: int, k: int, delta: int, r: int) -> Integer:
         sage: zpr_bounds.singleton(3, 3, 3, 2)
         5
     """
-    n, k, delta, r = _checked(n, k, delta, r)
-    nu = delta // k
-    ell = k * (nu + 1) - delta
-    return Integer(n * (nu + 1) - -(-ell // r) + 1)
+    return singleton_bound(*_checked(n, k, delta, r))
 
 
 def block_singleton(n: int, k: int, r: int) -> Integer:
@@ -59,13 +55,6 @@ def block_singleton(n: int, k: int, r: int) -> Integer:
         5
     """
     return singleton(n, k, 0, r)
-
-
-def _griesmer_length(d: int, dimension: int, p: int) -> int:
-    length = 0
-    while dimension and d > 1:
-        length, dimension, d = length + d, dimension - 1, -(-d // p)
-    return length + dimension
 
 
 def griesmer(n: int, k: int, delta: int, p: int, r: int) -> Integer:
@@ -89,17 +78,4 @@ def griesmer(n: int, k: int, delta: int, p: int, r: int) -> Integer:
     require_pari()
     if not Integer(p).is_prime(proof=False):
         raise ValueError(f"p must be a prime, got {shown(p)}")
-    bound = int(singleton(n, k, delta, r))
-    for blocks in count(delta // k + 1):
-        dimension = -((delta - k * blocks) // r)
-        low = 1
-        while low < bound:
-            middle = (low + bound + 1) // 2
-            if _griesmer_length(middle, dimension, p) <= n * blocks:
-                low = middle
-            else:
-                bound = middle - 1
-        # From here on each further dimension costs one symbol, and a block brings at most n of them.
-        if dimension > bound.bit_length():
-            break
-    return Integer(bound)
+    return griesmer_bound(n, k, delta, p, r)

@@ -38,9 +38,8 @@ def gray_preimages(images: Symbols, ring: ChainRing) -> Symbols:
     residues = [field.subtract(images[:, ring.q**i], images[:, 0]) for i in range(ring.r - 1)] + [
         images[:, 0]
     ]
-    digits = ring.images(numpy.column_stack(residues).ravel().tolist(), field)
     powers = PackedMatrix(Space(ring, 1), [(ring.power(i),) for i in range(ring.r)])
-    return block_product(numpy.array(digits, dtype=ring.dtype), powers, len(images)).ravel()
+    return block_product(ring.lift(numpy.column_stack(residues)), powers, len(images)).ravel()
 
 
 def gray_word(word: Row, space: Space) -> Vector:

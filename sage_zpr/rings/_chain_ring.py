@@ -1,7 +1,7 @@
 """What the rest of the package may ask of a ring. It knows an element by its number, from 0 up."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 import numpy
@@ -90,15 +90,19 @@ class ChainRing(FiniteRing):
 
     @abstractmethod
     def residue_field(self) -> "ChainRing":
-        """Return the field with `q` elements. The :meth:`images` of its elements here are the digits."""
+        """Return the field with `q` elements."""
 
     @abstractmethod
     def modulo_power(self, i: int) -> "ChainRing":
         r"""Return this ring modulo `\pi^i`, for `i` from 1 to `r`."""
 
     @abstractmethod
-    def digits(self) -> Sequence[int]:
+    def lift(self, residues: _Numbers) -> _Numbers:
+        """Return the digit of an element of the residue field, or those of an array."""
+
+    def digits(self) -> Iterator[int]:
         """Return the digits, in the order of their residues."""
+        return map(self.lift, range(self.q))
 
     @abstractmethod
     def are_digits(self, entries: Sequence[RingElement]) -> bool:

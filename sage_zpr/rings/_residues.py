@@ -93,8 +93,8 @@ class PrimePowerResidues(Residues, ChainRing):
     def modulo_power(self, i: int) -> ChainRing:
         return PrimePowerResidues(integers_modulo(self.p**i), self.p, i)
 
-    def digits(self) -> range:
-        return range(self.p)
+    def lift(self, residues: _Numbers) -> _Numbers:
+        return residues
 
     @held
     def are_digits(self, entries: Sequence[RingElement]) -> bool:

@@ -39,7 +39,7 @@ class MinimalTrellis:
         ring, symbols = self.ring, numpy.zeros(1, dtype=self.ring.dtype)
         for i in self.active_at(column):
             entry = PackedMatrix(Space(ring, 1), [trimmed([self.basis.rows[i][column]])])
-            multiples = block_product(numpy.array(ring.digits()), entry, ring.q)
+            multiples = block_product(ring.lift(numpy.arange(ring.q)), entry, ring.q)
             symbols = ring.add(symbols[:, None], multiples.T).ravel()
         return symbols
 

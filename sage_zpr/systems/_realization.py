@@ -37,8 +37,9 @@ class Realization:
     """
     The system `x_{t+1} = x_t A + u_t B`, `v_t = x_t C + u_t E` with one shift register for each row of ``G``.
 
-    An input, and so a cell, takes ``alphabet`` values. The *window* of a step is `(x_t, u_t)`. The matrices
-    `A` and `B` only move its entries, so they are kept as indices.
+    An input, and so a cell, takes ``alphabet`` values: the `q` digits, or all elements of the ring.
+    The *window* of a step is `(x_t, u_t)`. The matrices `A` and `B` only move its entries,
+    so they are kept as indices.
     """
 
     def __init__(self, G: PackedMatrix, alphabet: int) -> None:
@@ -74,6 +75,18 @@ class Realization:
             padded(row, (degree + 1) * self.n) for row, degree in zip(self.G.rows, self.degrees, strict=True)
         )
         return [[row[start : start + self.n] for start in range(0, len(row), self.n)] for row in rows]
+
+    def values(self, letters: Symbols) -> Symbols:
+        """Return the inputs that have these places in the alphabet."""
+        return letters if self.alphabet == self.ring.size else self.ring.lift(letters)
+
+    def letters(self, values: Symbols) -> Symbols:
+        """Invert :meth:`values`."""
+        return values if self.alphabet == self.ring.size else self.ring.digit_residues(values, 0)
+
+    def inputs_numbered(self, numbers: Symbols) -> Symbols:
+        """Return the block of inputs that has each number. Row 0 gives the highest digit."""
+        return self.values(digits_of(numbers, self.alphabet, self.k))
 
     def step(self, states: Symbols, inputs: Symbols) -> tuple[Symbols, Symbols]:
         """Return the next states and the output blocks. A state is a row with an entry for each cell."""

@@ -53,10 +53,11 @@ class TrellisSection:
 
     def registers(self, state: int) -> list[Row]:
         """Return what each row's register holds in this state, the newest first."""
-        system, digits = self.system, []
+        system, letters = self.system, []
         for _ in system.cells:
-            state, digit = divmod(state, system.alphabet)
-            digits.append(digit)
+            state, letter = divmod(state, system.alphabet)
+            letters.append(letter)
+        digits = system.values(numpy.array(letters, dtype=system.ring.dtype)).tolist()
         ends = accumulate(system.degrees)
         return [
             tuple(digits[end - degree : end][::-1]) for end, degree in zip(ends, system.degrees, strict=True)
@@ -64,7 +65,7 @@ class TrellisSection:
 
     def _numbers(self, states: Symbols) -> list[int]:
         numbers = numpy.zeros(len(states), dtype=dtype_for(self.state_count))
-        for cell in states.T:
+        for cell in self.system.letters(states).T:
             numbers = numbers * self.system.alphabet + cell.astype(numbers.dtype)
         return numbers.tolist()
 
@@ -81,7 +82,7 @@ class TrellisSection:
         check_size(count * system.n, "the list of all branches")
         for start in range(0, count, _BRANCHES_AT_ONCE):
             numbers = numpy.arange(start, min(start + _BRANCHES_AT_ONCE, count))
-            window = digits_of(numbers, system.alphabet, system.degree + system.k)
+            window = system.values(digits_of(numbers, system.alphabet, system.degree + system.k))
             branches += self._branches(window[:, : system.degree], window[:, system.degree :])
         return branches
 

@@ -1,4 +1,4 @@
-// The integers modulo p^r < 2^63. Every chain ring of the kernel has the members of this class.
+// The integers modulo p^r <= 2^62. Every ring that the algorithms of elimination/ take has the members of this class.
 // An element is its number, and Element{} is zero. The uniformizer is called pi.
 #pragma once
 
@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <utility>
 #include <vector>
+
+#include "rings/symbols.hpp"
 
 namespace zpr::rings {
 
@@ -31,9 +33,9 @@ public:
 
     // pi^v, for v from 0 to r.
     Element power(int v) const { return v == exponent() ? 0 : Element(powers_[v]); }
-    Element negative(Element x) const { return x ? Element(modulus_ - x) : 0; }
-    Element add(Element x, Element y) const { return Element(reduced(std::uint64_t(x) + y)); }
-    Element multiply(Element x, Element y) const { return Element(Wide(x) * y % modulus_); }
+    Element negative(Element x) const { return Element(scalars().negative(x)); }
+    Element add(Element x, Element y) const { return Element(scalars().add(x, y)); }
+    Element multiply(Element x, Element y) const { return Element(scalars().multiply(x, y)); }
 
     // The largest v with pi^v dividing x, which is not zero.
     int valuation(Element x) const {
@@ -75,7 +77,7 @@ private:
     using Byte = std::uint8_t;
     using Short = std::uint16_t;
 
-    std::uint64_t reduced(std::uint64_t sum) const { return std::min(sum, sum - modulus_); }
+    WordResidues scalars() const { return WordResidues(modulus_); }
 
     // Each loop is one that the compiler turns into vector instructions.
     void add_bytes(Byte *__restrict y, const Byte *__restrict x, std::size_t count, Byte c) const {

@@ -9,7 +9,7 @@ from sage_zpr._progress import Progress
 from sage_zpr.constructions.mds._request import Request
 from sage_zpr.constructions.mds._tasks import FlatRows, Settings, Task
 from sage_zpr.distance._reals import PARTS
-from sage_zpr.distance.bounds import griesmer
+from sage_zpr.distance._upper_bounds import griesmer_bound
 from sage_zpr.distance.weights import Weight
 
 _MAX_WEIGHT = 2**44
@@ -67,7 +67,7 @@ class BestSearch:
         self.is_exhaustive = self.is_too_large = False
         self.candidates = 0
         self._weights, table = weights, weights.table
-        hamming = int(griesmer(request.n, request.k, request.delta, request.p, request.r))
+        hamming = int(griesmer_bound(request.n, request.k, request.delta, request.p, request.r))
         self._ceiling, self.bound_name = min(
             (hamming * max(table), "Griesmer's"), (_plotkin(request, table), "Plotkin's")
         )

@@ -9,7 +9,7 @@ from sage_zpr._pari import require_pari
 from sage_zpr._sage import Integer
 from sage_zpr.constructions.mds._formulas import FORMULAS, periods
 from sage_zpr.constructions.mds._request import Request
-from sage_zpr.distance.bounds import griesmer
+from sage_zpr.distance._upper_bounds import griesmer_bound
 
 
 def rank_obstacle(request: Request) -> str | None:
@@ -27,7 +27,7 @@ def obstacle(request: Request) -> str | None:
     """Return why no MDS code exists, catastrophic or not, if a theorem says so."""
     if reason := rank_obstacle(request):
         return reason
-    most = griesmer(request.n, request.k, request.delta, request.p, request.r)
+    most = griesmer_bound(request.n, request.k, request.delta, request.p, request.r)
     if most < request.bound:
         return f"Griesmer's bound gives d <= {most}, while the Singleton bound is {request.bound}"
     length, dimension = request.n * (request.nu + 1), request.low_rows
