@@ -71,7 +71,7 @@ class StandardForm:
                 record(f"The standard form, with parameters {self.parameters}.", end)
             elif multiples:
                 where = "Append" if start == G.k else "Insert"
-                record(f"{where} {ring.p} times the last block of rows.", end)
+                record(f"{where} {ring.power(1)} times the last block of rows.", end)
             # The fresh rows are pi^level times the identity in their own columns.
             factors = (
                 [ring.subtract(0, ring.quotient(x, level)) for x in row[start:end]] for row in multiples

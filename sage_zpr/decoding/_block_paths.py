@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy
 
+from sage_zpr._sage import lazy_attribute
 from sage_zpr._types import Doubles, Symbols
 from sage_zpr.algebra._row_module import RowModule
 from sage_zpr.algebra._sequences import Coordinates
@@ -20,15 +21,19 @@ class BlockPaths:
     def __init__(self, G: PackedMatrix) -> None:
         self._trellis, self._coordinates = MinimalTrellis(RowModule(G)), Coordinates(G)
         self._G, self._columns = G, [self._trellis.active_at(c) for c in range(G.n)]
+        self._narrow = numpy.min_scalar_type(-G.ring.size)
         self.widest = max(map(len, self._columns))  # the most branches at one symbol are q to this power
-        self.batch = max(1, _BRANCHES_AT_ONCE // self._G.ring.q**self.widest)
+        self.batch = max(1, _BRANCHES_AT_ONCE // G.ring.q**self.widest)
+
+    @lazy_attribute
+    def _symbols(self) -> list[Symbols]:
+        """The symbols of the branches at each column."""
+        return [self._trellis.symbols(c).astype(self._narrow) for c in range(self._G.n)]
 
     def bytes_needed(self) -> int:
-        """Return the size of the working arrays and of all decisions, for one batch."""
-        return int(
-            self.batch
-            * (48 * self._G.ring.q**self.widest + 2 * sum(self._G.ring.q ** len(c) for c in self._columns))
-        )
+        """Return the size of the symbols, and of the working arrays and all decisions for one batch."""
+        branches: list[int] = [self._G.ring.q ** len(column) for column in self._columns]
+        return self.batch * (48 * max(branches) + 2 * sum(branches)) + self._narrow.itemsize * sum(branches)
 
     def cheapest(self, blocks: int, cost: Callable[[int, Symbols], Doubles]) -> Symbols | None:
         """
@@ -39,7 +44,7 @@ class BlockPaths:
         G, q, spans = self._G, self._G.ring.q, self._trellis.spans
         metrics, decisions = numpy.zeros((blocks, 1)), []
         for c, column in enumerate(self._columns):
-            symbols = self._trellis.symbols(c)
+            symbols = self._symbols[c]
             if len(symbols) <= G.ring.size:
                 costs = cost(c, symbols)
             else:

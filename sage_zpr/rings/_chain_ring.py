@@ -52,8 +52,6 @@ class FiniteRing(ABC):
     def images(self, numbers: Iterable[int], source: "FiniteRing") -> list[int]:
         """Return elements of ``source`` reduced into this ring or, if that is the larger, lifted to it."""
 
-    # The callers of the rest hold interrupts back.
-
     @abstractmethod
     def numbers(self, elements: Iterable[RingElement]) -> list[int]:
         """Return the numbers of Sage's elements."""
@@ -62,13 +60,13 @@ class FiniteRing(ABC):
     def elements(self, numbers: Sequence[int]) -> Sequence[RingElement]:
         """Invert :meth:`numbers`."""
 
+    @abstractmethod
     def matrix_numbers(self, G: Matrix) -> list[int]:
         """Return the numbers of the entries of a matrix over this ring, by rows."""
-        return self.numbers(G.list())
 
+    @abstractmethod
     def polynomials(self, parent: Ring, coefficients: Iterable[Sequence[int]]) -> list[RingElement]:
         """Return the polynomials in ``parent`` that have these coefficients, from the constant one up."""
-        return [parent(self.elements(numbers)) for numbers in coefficients]
 
 
 class ChainRing(FiniteRing):

@@ -22,6 +22,13 @@ def _is_flints(f: RingElement) -> TypeGuard[Polynomial]:
     return type(f).__name__ == "Polynomial_zmod_flint"
 
 
+@held
+def _polynomial(zero: RingElement, coefficients: Sequence[int]) -> RingElement:
+    if _is_flints(zero):  # which takes residues as they are, a hundred times as fast
+        return type(zero)(zero.parent(), list(coefficients), check=False)
+    return zero.parent()(list(coefficients))
+
+
 class Residues(FiniteRing):
     """``Zmod(M)`` or ``GF(p)``. These are equal for `M = p`."""
 
@@ -41,6 +48,7 @@ class Residues(FiniteRing):
     def images(self, numbers: Iterable[int], source: FiniteRing) -> list[int]:
         return list(numbers) if source.size <= self.size else [x % self.size for x in numbers]
 
+    @held
     def numbers(self, elements: Iterable[RingElement]) -> list[int]:
         return list(map(int, elements))
 
@@ -48,6 +56,7 @@ class Residues(FiniteRing):
     def _table(self) -> list[RingElement]:
         return list(map(self.sage, range(self.size)))
 
+    @held
     def elements(self, numbers: Sequence[int]) -> list[RingElement]:
         return list(map(self._table.__getitem__ if self.size <= _TABULATED else self.sage, numbers))
 
@@ -57,9 +66,7 @@ class Residues(FiniteRing):
 
     def polynomials(self, parent: Ring, coefficients: Iterable[Sequence[int]]) -> list[RingElement]:
         zero = parent.zero()
-        if _is_flints(zero):  # which takes residues as they are, a hundred times as fast
-            return [type(zero)(parent, list(c), check=False) if any(c) else zero for c in coefficients]
-        return [parent(list(c)) if any(c) else zero for c in coefficients]
+        return [_polynomial(zero, c) if any(c) else zero for c in coefficients]
 
 
 class PrimePowerResidues(Residues, ChainRing):

@@ -29,7 +29,8 @@ class Framing(NamedTuple):
     offset: Symbols | None = None
 
     def _kept(self, pattern: Pattern, blocks: int) -> NDArray[numpy.bool_]:
-        return numpy.resize(numpy.array(pattern, dtype=bool).T, blocks * self.space.n)
+        period = numpy.array(pattern, dtype=bool).T.ravel()
+        return numpy.tile(period, blocks // len(pattern[0]) + 1)[: blocks * self.space.n]
 
     def send(self, frame: Symbols) -> Symbols:
         """Return the flat symbols that are sent for a table of blocks."""

@@ -23,6 +23,7 @@ class Ring:
         self.sums = [[number[combined(a, b, 1)] for b in elements] for a in elements]
         self.products = [[number[product(a, b)] for b in elements] for a in elements]
         self.digits = [number[c] for c in elements if max(c) < digit_bound and not any(c[digit_places:])]
+        self.negatives = [row.index(0) for row in self.sums]
         self.r = next(r for r in itertools.count() if len(self.digits) ** r == self.size)
 
     def times(self, u, rows, n, size):
