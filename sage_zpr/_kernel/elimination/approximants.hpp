@@ -1,4 +1,4 @@
-// The left kernel of a polynomial matrix by approximants, after Byrne and Fitzpatrick.
+// The left kernel of a polynomial matrix by approximants.
 // The rows are at all times a reduced p-basis of the u for which uF is zero before some term. So their degrees
 // do not swell, as they do when columns are eliminated.
 #pragma once
