@@ -23,8 +23,8 @@ def dtype_for(size: int) -> "numpy.dtype[numpy.int64]":
 class FiniteRing(ABC):
     """One of Sage's finite rings. Two are equal if their elements and numbers mean the same."""
 
-    def __init__(self, sage: Ring, size: int, characteristic: int, identity: Hashable) -> None:
-        self.sage, self.size, self.characteristic, self._identity = sage, size, characteristic, identity
+    def __init__(self, parent: Ring, size: int, characteristic: int, identity: Hashable) -> None:
+        self.sage, self.size, self.characteristic, self._identity = parent, size, characteristic, identity
         self.dtype = dtype_for(size)
 
     def __eq__(self, other: object) -> bool:

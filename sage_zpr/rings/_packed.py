@@ -138,12 +138,12 @@ class PackedMatrix(Generic[_Ring]):
     ``==`` does not compare the name of the variable, nor the ``lines``.
     """
 
-    __slots__ = ("_sage", "k", "lines", "n", "ring", "rows", "space")
+    __slots__ = ("_matrix", "k", "lines", "n", "ring", "rows", "space")
 
     def __init__(self, space: Space[_Ring], rows: Iterable[Row], lines: Lines | None = None) -> None:
         self.space, self.rows, self.lines = space, tuple(rows), lines
         self.ring, self.k, self.n = space.ring, len(self.rows), space.n
-        self._sage: Matrix | None = None
+        self._matrix: Matrix | None = None
 
     def _identity(self) -> tuple[FiniteRing, bool, int, Rows]:
         return self.ring, self.space.variable is None, self.n, self.rows
@@ -192,9 +192,9 @@ class PackedMatrix(Generic[_Ring]):
 
     def sage(self) -> Matrix:
         """Return Sage's matrix, which is immutable, and made once."""
-        if self._sage is None:
-            self._sage = self._unpacked()
-        return self._sage
+        if self._matrix is None:
+            self._matrix = self._unpacked()
+        return self._matrix
 
     @held
     def image_of(self, u: Vector) -> Vector:

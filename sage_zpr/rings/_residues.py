@@ -32,9 +32,9 @@ def _polynomial(zero: RingElement, coefficients: Sequence[int]) -> RingElement:
 class Residues(FiniteRing):
     """``Zmod(M)`` or ``GF(p)``. These are equal for `M = p`."""
 
-    def __init__(self, sage: Ring) -> None:
-        modulus = int(sage.order())
-        super().__init__(sage, modulus, modulus, modulus)
+    def __init__(self, parent: Ring) -> None:
+        modulus = int(parent.order())
+        super().__init__(parent, modulus, modulus, modulus)
 
     def latex(self) -> str:
         return rf"\mathbb{{{'F' if isinstance(self.sage, FiniteField) else 'Z'}}}_{{{self.size}}}"
@@ -72,8 +72,8 @@ class Residues(FiniteRing):
 class PrimePowerResidues(Residues, ChainRing):
     """The integers modulo `p^r`, with `\\pi = p` and the digits 0 to `p - 1`."""
 
-    def __init__(self, sage: Ring, p: int, r: int) -> None:
-        super().__init__(sage)
+    def __init__(self, parent: Ring, p: int, r: int) -> None:
+        super().__init__(parent)
         self.p, self.q, self.r = p, p, r
         self.arithmetic = Arithmetic.of_residues(p, r, AlgebraBudget())
 

@@ -86,14 +86,14 @@ class TrellisSection:
             branches += self._branches(window[:, : system.degree], window[:, system.degree :])
         return branches
 
-    def duration(self, message: Row) -> int:
-        """Return the number of steps after which a message has left the registers."""
+    def duration(self, u: Row) -> int:
+        """Return the number of steps after which the message ``u`` has left the registers."""
         k, degrees = self.system.k, self.system.degrees
-        return max((place // k + 1 + degrees[place % k] for place, x in enumerate(message) if x), default=0)
+        return max((place // k + 1 + degrees[place % k] for place, x in enumerate(u) if x), default=0)
 
-    def path(self, message: Row, blocks: int) -> list[Branch]:
-        """Return the first branches that a message takes from the zero state."""
+    def path(self, u: Row, blocks: int) -> list[Branch]:
+        """Return the first branches that the message ``u`` takes from the zero state."""
         system = self.system
         check_size(blocks * system.n, "the path")
-        inputs = system.G.space.with_length(system.k).blocks(message, blocks)[:blocks]
+        inputs = system.G.space.with_length(system.k).blocks(u, blocks)[:blocks]
         return list(self._branches(system.states_along(inputs), inputs))
