@@ -113,10 +113,14 @@ def random_source(seed: object) -> random.Random:
     return random.Random(as_seed(seed))
 
 
+class TooLargeError(ValueError):
+    """Input past the limit on sizes. It may well be a codeword, so ``in`` must not answer ``False``."""
+
+
 def check_size(count: int, what: str) -> None:
     """Refuse ``what`` if it would hold too many coefficients."""
     if count > MAX_COEFFICIENTS:
-        raise ValueError(f"{what} must have at most {MAX_COEFFICIENTS} coefficients, got {shown(count)}")
+        raise TooLargeError(f"{what} must have at most {MAX_COEFFICIENTS} coefficients, got {shown(count)}")
 
 
 def as_real(value: Any, name: str, least: float, most: float) -> float:

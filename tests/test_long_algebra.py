@@ -6,7 +6,16 @@ import pytest
 from interrupts import interrupted_after
 from sage.all import GF, Zmod, matrix, vector
 
-from sage_zpr import SearchLimitError, ZprBlockCode, ZprConvolutionalCode, zpr_options
+from sage_zpr import (
+    PEncoder,
+    SearchLimitError,
+    ZprBlockCode,
+    ZprConvolutionalCode,
+    codeword_order,
+    codeword_weight,
+    zpr_codes,
+    zpr_options,
+)
 
 
 def random_matrix(ring, k, n, degree):
@@ -71,10 +80,38 @@ def test_the_algebra_keeps_to_the_memory_limit():
         assert code.p_dimension() == 2
 
 
-def test_a_subclass_is_given_sages_matrices():
-    class Counted(ZprBlockCode):
-        def __init__(self, G):
-            self.count = G.nrows()
-            super().__init__(G)
+def test_many_dependent_rows_keep_to_the_memory_limit():
+    code = zpr_codes.CRTBlockCode(matrix(Zmod(6), [[1, 2]] * 20000))
+    with zpr_options.using(memory_limit=10**8), pytest.raises(SearchLimitError, match="memory_limit"):
+        code.unencode([1, 2])
 
-    assert Counted(matrix(GF(2), [[1, 1, 1]])).dual_code().count == 2
+
+def test_a_word_with_one_long_entry():
+    ring = Zmod(4)["D"]
+    code = ZprConvolutionalCode([[int(j == 0) for j in range(1000)]], ring)
+    for word in (["D^100000"] + ["2"] * 999, vector([ring.gen() ** 100000] + [ring(2)] * 999)):
+        assert (codeword_weight(word, "lee", ring), codeword_order(word, ring)) == (1 + 2 * 999, 2)
+        for use in (code.__contains__, code.unencode, code.decode_to_code):
+            with pytest.raises(ValueError, match="word must have at most 20000000 coefficients"):
+                use(word)
+
+
+@pytest.mark.parametrize(
+    "cls, make",
+    [
+        (ZprBlockCode, lambda cls: cls(matrix(GF(2), [[1, 1]])).dual_code()),
+        (ZprBlockCode, lambda cls: cls.from_digits(["11"], GF(2))),
+        (zpr_codes.CRTBlockCode, lambda cls: cls.from_digits(["11"], Zmod(6))),
+        (ZprConvolutionalCode, lambda cls: cls.from_digits([["1", "11"]], GF(2))),
+        (ZprConvolutionalCode, lambda cls: cls.from_coefficients([[[1, 1]]], GF(2))),
+        (PEncoder, lambda cls: cls.from_generators([[1, 1]], GF(2))),
+        (PEncoder, lambda cls: cls.from_octal(["7", "5"], "matlab")),
+    ],
+)
+def test_a_subclass_is_given_sages_matrices(cls, make):
+    class Measured(cls):
+        def __init__(self, G, ring=None):
+            self.shape = G.dimensions()
+            super().__init__(G, ring)
+
+    assert make(Measured).shape == (1, 2)

@@ -12,9 +12,9 @@ cdef extern from "elimination/interface.hpp" namespace "zpr::elimination":
         size_t size()
         void extend(object, object, object, Control &) except +raise_python_error
         void make_canonical(Control &) except +raise_python_error
-        object words() except +raise_python_error
-        object companions() except +raise_python_error
-        object eliminated() except +raise_python_error
+        object words(Control &) except +raise_python_error
+        object companions(Control &) except +raise_python_error
+        object eliminated(Control &) except +raise_python_error
         object remainder(object, Control &) except +raise_python_error
         object companion_of(object, object, Control &) except +raise_python_error
 
@@ -159,13 +159,16 @@ cdef class PBasis:
         return self
 
     def words(self):
-        return self.basis.words()
+        with self.arithmetic.run() as run:
+            return self.basis.words((<Run>run).control)
 
     def companions(self):
-        return self.basis.companions()
+        with self.arithmetic.run() as run:
+            return self.basis.companions((<Run>run).control)
 
     def eliminated(self):
-        return self.basis.eliminated()
+        with self.arithmetic.run() as run:
+            return self.basis.eliminated((<Run>run).control)
 
     def remainder(self, word):
         with self.arithmetic.run() as run:

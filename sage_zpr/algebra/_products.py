@@ -44,7 +44,7 @@ def residue_of_digit(G: PackedMatrix, i: int) -> PackedMatrix:
     return digit(G, i).over(G.ring.residue_field())
 
 
-def order(word: Row, ring: ChainRing) -> int:
+def order(word: Sequence[int], ring: ChainRing) -> int:
     r"""Return the least `j` for which `\pi^j` times the word is zero."""
     return ring.r - ring.arithmetic.valuation(word)
 

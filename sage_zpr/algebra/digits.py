@@ -4,7 +4,7 @@ from sage_zpr._sage import Element, Integer, Ring
 from sage_zpr._types import WordLike
 from sage_zpr.algebra._products import digit, order
 from sage_zpr.reading._shapes import as_entry_word_or_matrix
-from sage_zpr.reading._words import as_any_word
+from sage_zpr.reading._words import as_coefficients
 
 
 def p_adic_expansion(x: object, ring: Ring | None = None) -> list[Element]:
@@ -47,5 +47,5 @@ def codeword_order(v: WordLike, ring: Ring | None = None) -> Integer:
         sage: codeword_order(["3D", 9], ring=Zmod(27))
         2
     """
-    space, word = as_any_word(v, "v", ring)
-    return Integer(order(word, space.ring))
+    checked, coefficients = as_coefficients(v, "v", ring)
+    return Integer(order(coefficients, checked))

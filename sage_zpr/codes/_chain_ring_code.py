@@ -187,6 +187,7 @@ class ChainRingCode(LinearRingCode):
         """
         return self.p_dimension() / (self._space.ring.r * self._space.n)
 
+    @cached_method
     def p_basis(self) -> Matrix:
         """
         Return the canonical reduced p-basis, which depends on the code alone. See :func:`reduced_p_basis`.
@@ -216,6 +217,7 @@ class ChainRingCode(LinearRingCode):
         """
         return cast(PEncoder, self._plain_encoder("PEncoder"))
 
+    @cached_method
     def generator_matrix(self) -> Matrix:
         """
         Return a matrix with the fewest rows that generate the code: a basis, if the code is free.

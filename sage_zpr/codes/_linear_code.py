@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import ClassVar, NoReturn, Self
 
-from sage_zpr._checks import as_integer, shown
+from sage_zpr._checks import TooLargeError, as_integer, shown
 from sage_zpr._interrupts import held
 from sage_zpr._sage import (
     AbstractCode,
@@ -23,6 +23,7 @@ from sage_zpr._sage import (
 )
 from sage_zpr._types import MatrixLike, Row, WordLike
 from sage_zpr.codes._encoder import MatrixEncoder
+from sage_zpr.codes._subclasses import constructor_argument
 from sage_zpr.errors import AmbiguousInputError
 from sage_zpr.reading._names import as_name
 from sage_zpr.reading._words import TO_DECODE, as_word, word_entries
@@ -90,8 +91,7 @@ class LinearRingCode(AbstractCode, Module):
     @classmethod
     def _derived(cls, G: PackedMatrix[FiniteRing]) -> Self:
         """Return the code of rows that the package has worked out, and the user has not seen."""
-        # The constructor of a user's subclass expects Sage's matrix.
-        code = cls(G if cls.__module__.startswith("sage_zpr.") else G.sage())
+        code = cls(constructor_argument(cls, G))
         code._has_typed_rows = False
         return code
 
@@ -104,7 +104,7 @@ class LinearRingCode(AbstractCode, Module):
     def __contains__(self, word: WordLike) -> bool:
         try:
             read = self._as_word(word)
-        except AmbiguousInputError:
+        except (AmbiguousInputError, TooLargeError):
             raise
         except (TypeError, ValueError):
             return False

@@ -29,6 +29,7 @@ from sage_zpr.algebra._row_module import eliminate
 from sage_zpr.algebra.standard_forms import StandardForm
 from sage_zpr.codes._chain_ring_code import ChainRingCode
 from sage_zpr.codes._listing import check_listable_words, words_of
+from sage_zpr.codes._subclasses import constructor_argument
 from sage_zpr.codes.certificate import Certificate
 from sage_zpr.distance._block_lightest import ALGORITHMS, lightest_block_word
 from sage_zpr.distance._block_weights import check_listable, compositions, weight_distribution
@@ -93,7 +94,7 @@ class ZprBlockCode(ChainRingCode):
             [1 0 1 3]
             [0 2 0 2]
         """
-        return cls(constants_of_digits(rows, ring), ring)
+        return cls(constructor_argument(cls, constants_of_digits(rows, ring)), ring)
 
     def _shape(self) -> str:
         return f"({self.length()}, {self.p_dimension()})"

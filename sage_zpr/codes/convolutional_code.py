@@ -12,6 +12,7 @@ from sage_zpr.algebra._generators import fewest_generators
 from sage_zpr.algebra._products import leading_coefficients
 from sage_zpr.algebra.standard_forms import StandardForm
 from sage_zpr.codes._chain_ring_code import ChainRingCode
+from sage_zpr.codes._subclasses import constructor_argument
 from sage_zpr.codes.block_code import ZprBlockCode
 from sage_zpr.codes.certificate import Certificate, Evidence
 from sage_zpr.distance import _columns
@@ -87,7 +88,7 @@ class ZprConvolutionalCode(ChainRingCode):
             sage: ZprConvolutionalCode.from_digits([["1101", "1111"]], GF(2)).generator_matrix()
             [      D^3 + D + 1 D^3 + D^2 + D + 1]
         """
-        return cls(polynomials_of_digits(rows, ring), ring)
+        return cls(constructor_argument(cls, polynomials_of_digits(rows, ring)), ring)
 
     @classmethod
     def from_coefficients(cls, matrices: MatrixLike, ring: Ring | None = None) -> Self:
@@ -106,7 +107,7 @@ class ZprConvolutionalCode(ChainRingCode):
             sage: C.generator_matrix()
             [  D^2 + D + 1 2*D^2 + D + 2]
         """
-        return cls(as_coefficient_matrices(matrices, ring, "matrices"))
+        return cls(constructor_argument(cls, as_coefficient_matrices(matrices, ring, "matrices")))
 
     def _shape(self) -> str:
         return f"({self.length()}, {self.p_dimension()}, {self.p_degree()})"

@@ -9,6 +9,7 @@ from sage_zpr._storage import stored
 from sage_zpr._types import MatrixLike, WeightLike
 from sage_zpr.codes._composite import CompositeCode
 from sage_zpr.codes._listing import check_listable_words, words_of
+from sage_zpr.codes._subclasses import constructor_argument
 from sage_zpr.codes.block_code import ZprBlockCode
 from sage_zpr.distance._composite_weights import DigitRows, composite_distribution
 from sage_zpr.distance._reals import by_weight
@@ -57,7 +58,7 @@ class CRTBlockCode(CompositeCode):
             sage: zpr_codes.CRTBlockCode.from_digits(["123", "030"], Zmod(6)).cardinality()
             12
         """
-        return cls(constants_of_digits(rows, ring), ring)
+        return cls(constructor_argument(cls, constants_of_digits(rows, ring)), ring)
 
     @cached_method
     def _digit_rows(self) -> DigitRows:

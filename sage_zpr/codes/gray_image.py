@@ -4,7 +4,7 @@ from typing import Protocol
 
 import numpy
 
-from sage_zpr._checks import shown
+from sage_zpr._checks import TooLargeError, shown
 from sage_zpr._sage import EncodingError, Integer, Real, SageObject, Vector, latex
 from sage_zpr._storage import stored
 from sage_zpr._types import FrameLike, Row, Symbols, WordLike
@@ -174,7 +174,7 @@ class GrayImage(SageObject):
     def __contains__(self, word: WordLike) -> bool:
         try:
             return self._preimage(word) in self._encoder.code()._module
-        except AmbiguousInputError:
+        except (AmbiguousInputError, TooLargeError):
             raise
         except (EncodingError, TypeError, ValueError):
             return False

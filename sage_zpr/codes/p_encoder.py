@@ -19,6 +19,7 @@ from sage_zpr._types import FrameLike, MatrixLike, PatternLike, Row, Symbols, We
 from sage_zpr.algebra._sequences import Coordinates, first_fault, is_reduced_basis, with_multiples
 from sage_zpr.algebra.p_bases import as_p_basis
 from sage_zpr.codes._encoder import EncodedCode, MatrixEncoder
+from sage_zpr.codes._subclasses import constructor_argument
 from sage_zpr.codes.gray_image import GrayImage
 from sage_zpr.codes.trellis import Trellis
 from sage_zpr.decoding._protocols import DecodedCode
@@ -125,7 +126,7 @@ class PEncoder(MatrixEncoder):
                 f"the rows of G with their multiples by p must be a p-basis, but among these {fault}; "
                 "the p_encoder() of the code of G serves for any generators"
             )
-        return cls(rows)
+        return cls(constructor_argument(cls, rows))
 
     @classmethod
     def from_octal(
@@ -146,7 +147,7 @@ class PEncoder(MatrixEncoder):
             sage: PEncoder.from_octal([["13", "17"]], "lsb").generator_matrix()
             [      D^3 + D + 1 D^3 + D^2 + D + 1]
         """
-        return cls(read_octal(generators, convention, constraint_lengths, base))
+        return cls(constructor_argument(cls, read_octal(generators, convention, constraint_lengths, base)))
 
     def to_octal(self, convention: str) -> list[list[str]]:
         """

@@ -7,7 +7,7 @@ from sage_zpr._sage import Ring, Vector
 from sage_zpr._types import Row, Symbols, WordLike
 from sage_zpr.reading._words import as_any_word
 from sage_zpr.rings._chain_ring import ChainRing
-from sage_zpr.rings._packed import PackedMatrix, Space, padded, trimmed
+from sage_zpr.rings._packed import PackedMatrix, Space, trimmed
 from sage_zpr.systems._realization import block_product
 
 
@@ -23,8 +23,8 @@ def gray_images(symbols: Symbols, ring: ChainRing) -> Symbols:
     *slopes, top = (ring.digit_residues(distinct, i) for i in range(ring.r))
     images = top[:, None]
     for slope in slopes:
-        multiples = (field.arithmetic.scaled([slope.tolist()], y)[0] for y in range(field.q))
-        table = numpy.array([padded(row, len(distinct)) for row in multiples], dtype=ring.dtype).T
+        row = PackedMatrix(Space(field, len(distinct)), [trimmed(slope.tolist())])
+        table = block_product(numpy.arange(field.q), row, field.q).T
         images = field.add(table[:, :, None], images[:, None, :]).reshape(
             len(distinct), field.q * images.shape[1]
         )

@@ -12,7 +12,7 @@ from sage_zpr._sage import QQ, RDF, Integer, Real, Ring, Vector, lazy_attribute
 from sage_zpr._types import WeightLike
 from sage_zpr.reading._frames import flat_items
 from sage_zpr.reading._names import as_name
-from sage_zpr.reading._words import as_any_word
+from sage_zpr.reading._words import as_coefficients
 from sage_zpr.rings._chain_ring import ChainRing, FiniteRing
 
 NAMES = ("hamming", "lee", "homogeneous", "euclidean", "psk")
@@ -192,5 +192,5 @@ def codeword_weight(v: Vector, weight: WeightLike = "hamming", ring: Ring | None
         sage: codeword_weight(["1 + 4D", "6D^2"], "Lee", ring=Zmod(8))
         7
     """
-    space, word = as_any_word(v, "v", ring)
-    return as_weight(weight, space.ring).of_symbols(word)
+    checked, coefficients = as_coefficients(v, "v", ring)
+    return as_weight(weight, checked).of_symbols(coefficients)

@@ -1,9 +1,9 @@
 """Words and messages in every form."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple, TypeGuard
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple, TypeGuard, cast
 
-from sage_zpr._checks import shown
+from sage_zpr._checks import check_size, shown
 from sage_zpr._interrupts import held
 from sage_zpr._sage import Polynomial, Ring, Vector
 from sage_zpr._types import Row, WordLike
@@ -11,6 +11,7 @@ from sage_zpr.errors import AmbiguousInputError
 from sage_zpr.reading._digits import MAX_SYMBOLS, run_of_digits
 from sage_zpr.reading._entries import (
     DigitReader,
+    Entry,
     EntryReader,
     common_ring,
     in_order,
@@ -24,7 +25,7 @@ from sage_zpr.reading._entries import (
 from sage_zpr.reading._foreign import Symbolic, Table, Tables, native
 from sage_zpr.reading._matrix_text import parse_matrix
 from sage_zpr.reading._spelling import plain_text
-from sage_zpr.rings._chain_ring import FiniteRing
+from sage_zpr.rings._chain_ring import ChainRing, FiniteRing
 from sage_zpr.rings._families import chain_ring, coefficient_ring, require_chain_ring
 from sage_zpr.rings._moduli import integers_modulo
 from sage_zpr.rings._packed import Space
@@ -108,8 +109,8 @@ def _for_digits(ring: Ring, flat: str | None) -> str:
 @held
 def _read(
     v: object, name: str, ring: Ring | None, length: int | None, flat: str | None, p: int | None
-) -> tuple[Space[FiniteRing], Row]:
-    """Return a space for the word, which has a variable if ``ring`` or an entry has, and the word."""
+) -> tuple[Space[FiniteRing], list[Entry]]:
+    """Return a space for the word, which has a variable if ``ring`` or an entry has, and its entries."""
     typed = _typed(v, name, ring, length)
     if ring is not None and length is not None and len(typed.entries) != length:
         # Digits that may stand for a word of the right length must not pass for a wrong word.
@@ -133,7 +134,12 @@ def _read(
     reader.finish()
     if length is not None and not is_polynomial_ring(ring) and packed_size(values) > length:
         raise ValueError(f"{name} must have constant entries, got {shown(v)}")
-    return reader.space(len(values)), packed_word(values)
+    return reader.space(len(values)), values
+
+
+def _packed(entries: Sequence[Entry], name: str) -> Row:
+    check_size(packed_size(entries), name)
+    return packed_word(entries)
 
 
 def _is_in(v: WordLike, space: Space[FiniteRing]) -> TypeGuard[Vector]:
@@ -146,7 +152,9 @@ def as_word(v: WordLike, name: str, space: Space[FiniteRing], flat: str | None =
 
     ``flat`` tells a user who has given a flat sequence of symbols where to take it.
     """
-    return space.pack(v) if _is_in(v, space) else _read(v, name, space.scalars(), space.n, flat, None)[1]
+    if _is_in(v, space):
+        return space.pack(v, name)
+    return _packed(_read(v, name, space.scalars(), space.n, flat, None)[1], name)
 
 
 def as_message(u: WordLike, space: Space[FiniteRing], flat: str | None) -> Vector:
@@ -158,16 +166,31 @@ def as_digit_message(u: WordLike, space: Space) -> Vector:
     """Like :func:`as_message`, for a message whose coefficients must be digits."""
     if _is_in(u, space) and space.ring.are_digits(u.list()):
         return u
-    return space.vector(_read(u, "message", space.scalars(), space.n, TO_ENCODE, space.ring.p)[1])
+    _, entries = _read(u, "message", space.scalars(), space.n, TO_ENCODE, space.ring.p)
+    return space.vector(_packed(entries, "message"))
+
+
+@held
+def _any_entries(v: WordLike, name: str, ring: Ring | None) -> tuple[Space, Sequence[Entry]]:
+    if isinstance(v, Vector) and is_read_as_it_is(v.base_ring(), ring, name):
+        own = Space(chain_ring(v.base_ring(), name), len(v), variable_of(v.base_ring()))
+        if own.variable is None:
+            return own, own.ring.numbers(v.list())
+        return own, [own.ring.numbers(f.list()) for f in cast(Sequence[Polynomial], v.list())]
+    space, entries = _read(v, name, ring, None, None, None)
+    return space.over(require_chain_ring(space.ring, name)), entries
 
 
 def as_any_word(v: WordLike, name: str, ring: Ring | None = None) -> tuple[Space, Row]:
     """Return the user's word, of any length, and its space: over its own chain ring, or over ``ring``."""
-    if isinstance(v, Vector) and is_read_as_it_is(v.base_ring(), ring, name):
-        own = Space(chain_ring(v.base_ring(), name), len(v), variable_of(v.base_ring()))
-        return own, own.pack(v)
-    space, word = _read(v, name, ring, None, None, None)
-    return space.over(require_chain_ring(space.ring, name)), word
+    space, entries = _any_entries(v, name, ring)
+    return space, _packed(entries, name)
+
+
+def as_coefficients(v: WordLike, name: str, ring: Ring | None = None) -> tuple[ChainRing, list[int]]:
+    """Return the ring of such a word and its coefficients, entry by entry. Short entries are not padded."""
+    space, entries = _any_entries(v, name, ring)
+    return space.ring, [c for entry in entries for c in ([entry] if isinstance(entry, int) else entry)]
 
 
 @held

@@ -110,14 +110,14 @@ class Space(Generic[_Ring]):
         return self.module().base_ring()
 
     @held
-    def pack(self, v: Vector | Sequence[RingElement]) -> Row:
+    def pack(self, v: Vector | Sequence[RingElement], name: str = "word") -> Row:
         """Return a vector of Sage's, or its entries, as a packed word."""
-        return self._pack(v.list() if isinstance(v, Vector) else v)
-
-    def _pack(self, entries: Sequence[RingElement]) -> Row:
+        entries = v.list() if isinstance(v, Vector) else v
         if self.variable is None:
             return trimmed(self.ring.numbers(entries))
-        return interleaved([self.ring.numbers(f.list()) for f in cast(Sequence[Polynomial], entries)])
+        polynomials = cast(Sequence[Polynomial], entries)
+        check_size(self.n * (int(max((f.degree() for f in polynomials), default=-1)) + 1), name)
+        return interleaved([self.ring.numbers(f.list()) for f in polynomials])
 
     def _unpack(self, words: Iterable[Row]) -> Sequence[RingElement]:
         if self.variable is None:

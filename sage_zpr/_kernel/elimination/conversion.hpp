@@ -65,9 +65,18 @@ Row<Ring> read_row(const Ring &ring, PyObject *numbers) {
     return row;
 }
 
+// The rows may come from a generator, so each is charged before the next is made.
 template <class Ring>
-Rows<Ring> read_rows(const Ring &ring, PyObject *rows) {
-    return read_each(rows, [&](PyObject *row) { return read_row(ring, row); });
+Rows<Ring> read_rows(PyObject *rows, RowOperations<Ring> &ops) {
+    const PythonObject iterator(PyObject_GetIter(rows));
+    Rows<Ring> result;
+    while (PyObject *next = PyIter_Next(iterator.get())) {
+        result.push_back(read_row(ops.ring, PythonObject(next).get()));
+        ops.charge(result.back().capacity() * sizeof(typename Ring::Element));
+        ops.tick(16 * result.back().capacity());
+    }
+    if (PyErr_Occurred()) throw Stopped();
+    return result;
 }
 
 inline PythonObject to_python(std::uint64_t number) { return PythonObject(PyLong_FromLongLong(number)); }
@@ -85,6 +94,19 @@ PythonObject write_each(const Values &values, Write write) {
 template <class Value>
 PythonObject to_python(const std::vector<Value> &values) {
     return write_each(values, [](const Value &value) { return to_python(value); });
+}
+
+// A tuple takes up to eight times the memory of the row, so it is charged too.
+template <class Ring>
+PythonObject write_row(const Row<Ring> &row, RowOperations<Ring> &ops) {
+    ops.charge(row.size() * sizeof(PyObject *));
+    ops.tick(16 * row.size());
+    return to_python(row);
+}
+
+template <class Ring>
+PythonObject write_rows(const Rows<Ring> &rows, RowOperations<Ring> &ops) {
+    return write_each(rows, [&](const Row<Ring> &row) { return write_row(row, ops); });
 }
 
 template <class... Values>

@@ -23,9 +23,9 @@ struct AnyPBasis {
     virtual std::size_t size() = 0;
     virtual void extend(PyObject *words, PyObject *companions, PyObject *observer, Control &) = 0;
     virtual void make_canonical(Control &) = 0;
-    virtual PyObject *words() = 0;
-    virtual PyObject *companions() = 0;
-    virtual PyObject *eliminated() = 0;
+    virtual PyObject *words(Control &) = 0;
+    virtual PyObject *companions(Control &) = 0;
+    virtual PyObject *eliminated(Control &) = 0;
     virtual PyObject *remainder(PyObject *word, Control &) = 0;
     virtual PyObject *companion_of(PyObject *word, PyObject *carries, Control &) = 0;
 };
@@ -52,9 +52,9 @@ void notify(PyObject *observer, const char *event, const Details &...details) {
 }
 
 template <class Ring>
-PyObject *trimmed_to_python(Rows<Ring> rows) {
+PythonObject write_trimmed(Rows<Ring> rows, RowOperations<Ring> &ops) {
     for (Row<Ring> &row : rows) trim(row);
-    return to_python(rows).release();
+    return write_rows(rows, ops);
 }
 
 // The ring must outlive this.
@@ -69,7 +69,8 @@ public:
     std::size_t size() override { return basis_.size(); }
 
     void extend(PyObject *words, PyObject *companions, PyObject *observer, Control &control) override {
-        Rows<Ring> left = read_rows(ring_, words), right = read_rows(ring_, companions);
+        RowOperations ops(ring_, control);
+        Rows<Ring> left = read_rows(words, ops), right = read_rows(companions, ops);
         right.resize(left.size());
         std::vector<typename Basis::Pair> pairs;
         for (std::size_t i = 0; i < left.size(); i++) pairs.push_back({std::move(left[i]), std::move(right[i])});
@@ -80,7 +81,6 @@ public:
                 const std::size_t row = std::find(pivots.begin(), pivots.end(), pivot) - pivots.begin();
                 notify(observer, event, word, row, factor, delay);
             };
-        RowOperations ops(ring_, control);
         basis_.extend(std::move(pairs), ops, tell);
     }
 
@@ -89,15 +89,13 @@ public:
         basis_.make_canonical(ops);
     }
 
-    PyObject *words() override {
-        return write_each(basis_.pivots(), [](Pivot *pivot) { return to_python(pivot->word); }).release();
-    }
+    PyObject *words(Control &control) override { return write_pivots(&Basis::Pair::word, control); }
+    PyObject *companions(Control &control) override { return write_pivots(&Basis::Pair::companion, control); }
 
-    PyObject *companions() override {
-        return write_each(basis_.pivots(), [](Pivot *pivot) { return to_python(pivot->companion); }).release();
+    PyObject *eliminated(Control &control) override {
+        RowOperations ops(ring_, control);
+        return write_rows(basis_.eliminated(), ops).release();
     }
-
-    PyObject *eliminated() override { return to_python(basis_.eliminated()).release(); }
 
     PyObject *remainder(PyObject *word, Control &control) override {
         RowOperations ops(ring_, control);
@@ -108,11 +106,16 @@ public:
         RowOperations ops(ring_, control);
         auto companion = basis_.companion_of(read_row(ring_, word), ops);
         if (!companion) return none().release();
-        propagate_carries(*companion, read_rows(ring_, carries), ops);
+        propagate_carries(*companion, read_rows(carries, ops), ops);
         return to_python(*companion).release();
     }
 
 private:
+    PyObject *write_pivots(Row<Ring> Basis::Pair::*part, Control &control) {
+        RowOperations ops(ring_, control);
+        return write_each(basis_.pivots(), [&](Pivot *pivot) { return write_row(pivot->*part, ops); }).release();
+    }
+
     const Ring &ring_;
     Basis basis_;
 };
@@ -134,67 +137,67 @@ public:
     PyObject *scaled(PyObject *rows, PyObject *factor, Control &control) override {
         RowOperations ops(ring_, control);
         const auto c = read_element(ring_, factor);
-        auto scaled_row = [&](const Row<Ring> &row) { return to_python(ops.scaled(row, c)); };
-        return write_each(read_rows(ring_, rows), scaled_row).release();
+        auto scaled_row = [&](const Row<Ring> &row) { return write_row(ops.scaled(row, c), ops); };
+        return write_each(read_rows(rows, ops), scaled_row).release();
     }
 
     PyObject *digits(PyObject *rows, int i, Control &control) override {
         if (i < 0 || i >= ring_.exponent()) throw std::invalid_argument("the ring has no such digit");
         RowOperations ops(ring_, control);
-        Rows<Ring> result = read_rows(ring_, rows);
+        Rows<Ring> result = read_rows(rows, ops);
         for (Row<Ring> &row : result)
             for (auto &x : row) {
                 if (x) x = digit(ring_, x, i);
                 ops.tick(4);
             }
-        return trimmed_to_python<Ring>(std::move(result));
+        return write_trimmed(std::move(result), ops).release();
     }
 
     PyObject *product(PyObject *U, PyObject *G, std::size_t n, Control &control) override {
         RowOperations ops(ring_, control);
-        const Rows<Ring> matrix = read_rows(ring_, G);
-        auto times_matrix = [&](const Row<Ring> &u) { return to_python(elimination::product(u, matrix, n, ops)); };
-        return write_each(read_rows(ring_, U), times_matrix).release();
+        const Rows<Ring> matrix = read_rows(G, ops);
+        auto times_matrix = [&](const Row<Ring> &u) { return write_row(elimination::product(u, matrix, n, ops), ops); };
+        return write_each(read_rows(U, ops), times_matrix).release();
     }
 
     PyObject *array_product(PyObject *u, PyObject *G, std::size_t n, std::size_t size, Control &control) override {
         RowOperations ops(ring_, control);
-        return to_array<Ring>(elimination::product(read_row(ring_, u), read_rows(ring_, G), n, ops), size).release();
+        return to_array<Ring>(elimination::product(read_row(ring_, u), read_rows(G, ops), n, ops), size).release();
     }
 
     PyObject *left_kernel(PyObject *F, std::size_t n, std::size_t dimension, Control &control) override {
         RowOperations ops(ring_, control);
-        return to_python(elimination::left_kernel(read_rows(ring_, F), n, dimension, ops)).release();
+        return write_rows(elimination::left_kernel(read_rows(F, ops), n, dimension, ops), ops).release();
     }
 
     PyObject *standard_form(PyObject *rows, std::size_t n, PyObject *observer, Control &control) override {
         RowOperations ops(ring_, control);
-        StandardForm<Ring> form{read_rows(ring_, rows), {}, {}};
+        StandardForm<Ring> form{read_rows(rows, ops), {}, {}};
         typename StandardForm<Ring>::Observer tell;
         if (observer != Py_None)
             tell = [&](const char *event, std::size_t pivot, std::size_t other, auto factor) {
                 notify(observer, event, pivot, other, factor, form.rows, form.columns);
             };
         form.reduce(n, ops, tell);
-        return tuple_of(form.rows, form.columns, form.parameters).release();
+        return tuple_of(write_rows(form.rows, ops), form.columns, form.parameters).release();
     }
 
     PyObject *shortened(PyObject *rows, std::size_t place, Control &control) override {
         RowOperations ops(ring_, control);
-        Rows<Ring> result = read_rows(ring_, rows);
+        Rows<Ring> result = read_rows(rows, ops);
         const int least = shorten(result, place, ops);
-        return tuple_of(PythonObject(trimmed_to_python<Ring>(std::move(result))), least).release();
+        return tuple_of(write_trimmed(std::move(result), ops), least).release();
     }
 
     PyObject *minimal_span_form(PyObject *basis, Control &control) override {
         RowOperations ops(ring_, control);
-        return to_python(elimination::minimal_span_form(read_rows(ring_, basis), ops)).release();
+        return write_rows(elimination::minimal_span_form(read_rows(basis, ops), ops), ops).release();
     }
 
     PyObject *fill_erasures(PyObject *G, std::size_t n, PyObject *word, PyObject *erased, Control &control) override {
         RowOperations ops(ring_, control);
         const std::vector<bool> marks = read_each(erased, [](PyObject *mark) { return mark == Py_True; });
-        const auto found = elimination::fill_erasures(read_rows(ring_, G), n, read_row(ring_, word), marks, ops);
+        const auto found = elimination::fill_erasures(read_rows(G, ops), n, read_row(ring_, word), marks, ops);
         return (found ? tuple_of(found->multiples, found->freedom) : none()).release();
     }
 
