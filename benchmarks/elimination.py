@@ -113,16 +113,17 @@ def beside_the_release(folder):
 def long_words():
     """Return the rows for ``encode``, and the microseconds for each block of the ways back."""
     encodings, decodings = [], []
-    for ring, generator in ((Zmod(4), ["1 + D + D^2", "2 + D + 2D^2"]), (GF(3), ["1 + D + D^2", "1 + 2D^2"])):
-        encoder = ZprConvolutionalCode([generator], ring).p_encoder()
-        G, decoder, name = encoder.generator_matrix(), ErasureDecoder(encoder), f"Z_{len(ring)}"
+    for name, ring, second in (("Z_4", Zmod(4), "2 + D + 2D^2"), ("GF(3)", GF(3), "1 + 2D^2")):
+        encoder = ZprConvolutionalCode([["1 + D + D^2", second]], ring).p_encoder()
+        G, decoder = encoder.generator_matrix(), ErasureDecoder(encoder)
         back = {"unencode": [], "erasure decoding": []}
         for blocks in (10**3, 10**4, 10**5, 10**6):
             u = vector(encoder.random_message(blocks - 1, seed=0))
-            theirs, v = timed(lambda u=u, G=G: u * G)
-            ours, word = timed(partial(encoder.encode, u))
+            repeats = max(5, 10**5 // blocks)  # the shortest take microseconds
+            theirs, v = timed(lambda u=u, G=G: u * G, repeats)
+            ours, word = timed(partial(encoder.encode, u), repeats)
             require(word == v, "the codeword")
-            if blocks in (10**3, 10**5):
+            if blocks < 10**6:
                 encodings.append(row(f"encode, {blocks} blocks, {name}", "u*G", ours, theirs, 0.5))
             erased = [(t, t % 2) for t in range(0, blocks, 5)]
             tasks = partial(encoder.unencode, v), partial(decoder.decode_to_message, (v, erased))

@@ -1,6 +1,8 @@
 """Long words and large matrices: their answers, their memory, and Ctrl-C."""
 
 import random
+from contextlib import suppress
+from itertools import product
 
 import pytest
 from interrupts import interrupted_after
@@ -51,6 +53,16 @@ def test_each_coefficient_of_a_long_message_must_be_a_digit(p, r):
     for place, value in ((0, p), (77, q - 1), (200, q // p), (199, p + 1), (3, q - p)):
         with pytest.raises(ValueError, match="must have its coefficients in A_p"):
             encoder.encode(vector([ring([*digits[:place], value, *digits[place + 1 :]])]))
+
+
+def test_every_short_message_is_taken_just_if_it_has_digits():
+    ring, encoder = Zmod(4)["D"], ZprConvolutionalCode([[2, "2D"]], Zmod(4)).p_encoder()
+    taken = []
+    for coefficients in product(range(4), repeat=5):
+        with suppress(ValueError):
+            encoder.encode(vector([ring(list(coefficients))]))
+            taken.append(coefficients)
+    assert taken == list(product(range(2), repeat=5))
 
 
 @pytest.mark.parametrize("modulus", [4, 27, 65537, 5**30])

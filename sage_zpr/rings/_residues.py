@@ -15,7 +15,8 @@ from sage_zpr.rings._moduli import integers_modulo, prime_field
 _Numbers = TypeVar("_Numbers", int, Symbols)
 
 _TABULATED = 256
-_LONG = 64  # coefficients, from which a polynomial is not listed to find its digits
+_LISTED_DEGREE = 3  # up to which listing a polynomial is the faster way to check its digits
+_LISTED_ENTRIES = 64  # up to which a matrix is listed without a lift
 
 
 def _is_flints(f: RingElement) -> TypeGuard[Polynomial]:
@@ -62,7 +63,7 @@ class Residues(FiniteRing):
 
     def matrix_numbers(self, G: Matrix) -> list[int]:
         # Sage makes integers several times as fast as residues.
-        return self.numbers((G.lift() if G.nrows() * G.ncols() > _LONG else G).list())
+        return self.numbers((G.lift() if G.nrows() * G.ncols() > _LISTED_ENTRIES else G).list())
 
     def polynomials(self, parent: Ring, coefficients: Iterable[Sequence[int]]) -> list[RingElement]:
         zero = parent.zero()
@@ -108,7 +109,7 @@ class PrimePowerResidues(Residues, ChainRing):
         return self.r == 1 or all(map(self._has_digits, entries))
 
     def _has_digits(self, f: RingElement) -> bool:
-        if not (_is_flints(f) and f.degree() > _LONG):
+        if not (_is_flints(f) and f.degree() > _LISTED_DEGREE):
             return max(self.numbers(f.list() if isinstance(f, Polynomial) else [f]), default=0) < self.p
         # Listing a polynomial takes far longer than encoding it. Only a digit times p^(r-1) stays below p^r,
         # so only then is the product the same modulo p^r + 1. FLINT's class copies into that ring as it is.
