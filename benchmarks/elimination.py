@@ -94,10 +94,8 @@ def run(folder, *arguments):
 
 
 def beside_the_release(folder):
-    archive = subprocess.check_output(["git", "archive", RELEASE], cwd=HERE.parent)
-    subprocess.run(["tar", "-x"], input=archive, cwd=folder, check=True)
-    build = [sys.executable, "setup.py", "-q", "build_ext", "--inplace"]
-    subprocess.run(build, cwd=folder, check=True, capture_output=True)
+    install = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--target", folder]
+    subprocess.run([*install, f"git+{HERE.parent.as_uri()}@{RELEASE}"], check=True)
     for k, target in ((3, None), (30, 100)):
         G = random_matrix(Zmod(4), k, 2 * k, 2)
         G.save(str(folder / "G.sobj"))

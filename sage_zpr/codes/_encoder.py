@@ -3,7 +3,7 @@
 from typing import ClassVar, Protocol, Self, runtime_checkable
 
 from sage_zpr._checks import as_integer, check_size, random_source, shown
-from sage_zpr._sage import Encoder, EncodingError, FreeModule_generic, Matrix, Vector, latex
+from sage_zpr._sage import Encoder, EncodingError, FreeModule_generic, Matrix, Vector, latex, lazy_attribute
 from sage_zpr._types import Row, WordLike
 from sage_zpr.reading._generators import as_any_matrix
 from sage_zpr.rings._chain_ring import FiniteRing
@@ -32,7 +32,7 @@ class MatrixEncoder(Encoder):
         Encoder.__init__(self, code)
         self._matrix = G
 
-    @property
+    @lazy_attribute
     def _messages(self) -> Space[FiniteRing]:
         return self._matrix.space.with_length(self._matrix.k)
 

@@ -34,7 +34,7 @@ from sage_zpr.reading._generators import as_matrix
 from sage_zpr.reading._names import as_name
 from sage_zpr.reading._octal import read_octal, write_octal
 from sage_zpr.reading._words import as_digit_message
-from sage_zpr.rings._packed import PackedMatrix
+from sage_zpr.rings._packed import PackedMatrix, Space
 from sage_zpr.systems._frames import as_framing
 from sage_zpr.systems._realization import Realization
 from sage_zpr.systems._trellis import TrellisSection
@@ -94,6 +94,7 @@ class PEncoder(MatrixEncoder):
     _title = "p-encoder"
     _code: _Code
     _matrix: PackedMatrix
+    _messages: Space
 
     def __init__(self, code: MatrixLike, ring: Ring | None = None) -> None:
         if isinstance(code, AbstractCode) and isinstance(code, _Code):
@@ -166,7 +167,7 @@ class PEncoder(MatrixEncoder):
         return self._matrix.ring.q
 
     def _as_message(self, message: WordLike) -> Vector:
-        return as_digit_message(message, self._matrix.space.with_length(self._matrix.k))
+        return as_digit_message(message, self._messages)
 
     @lazy_attribute
     def _coordinates(self) -> Coordinates:

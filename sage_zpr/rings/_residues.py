@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import TypeGuard, TypeVar
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.structure.richcmp import op_EQ
 
 from sage_zpr._interrupts import held
 from sage_zpr._kernel.elimination import Arithmetic
@@ -15,7 +16,6 @@ from sage_zpr.rings._moduli import integers_modulo, prime_field
 _Numbers = TypeVar("_Numbers", int, Symbols)
 
 _TABULATED = 256
-_LISTED_DEGREE = 3  # up to which listing a polynomial is the faster way to check its digits
 _LISTED_ENTRIES = 64  # up to which a matrix is listed without a lift
 
 
@@ -109,12 +109,13 @@ class PrimePowerResidues(Residues, ChainRing):
         return self.r == 1 or all(map(self._has_digits, entries))
 
     def _has_digits(self, f: RingElement) -> bool:
-        if not (_is_flints(f) and f.degree() > _LISTED_DEGREE):
+        if not _is_flints(f):
             return max(self.numbers(f.list() if isinstance(f, Polynomial) else [f]), default=0) < self.p
         # Listing a polynomial takes far longer than encoding it. Only a digit times p^(r-1) stays below p^r,
-        # so only then is the product the same modulo p^r + 1. FLINT's class copies into that ring as it is.
+        # so only then is the product the same modulo p^r + 1. FLINT's class copies into that ring as it is,
+        # and compares the coefficients of two rings as integers.
         wider, top, wider_top = self._wider
-        return type(f)(wider, f._lmul_(top)) == type(f)(wider, f)._lmul_(wider_top)
+        return f._lmul_(top)._richcmp_(type(f)(wider, f)._lmul_(wider_top), op_EQ)
 
     @lazy_attribute
     def _wider(self) -> tuple[Ring, RingElement, RingElement]:
