@@ -84,13 +84,14 @@ class MultistageDecoder(ChainRingDecoder):
     def _message(self, received: Symbols) -> Row:
         ring, erased = self._words.ring, received == ERASED
         symbols = numpy.where(erased, 0, received)
-        codeword, known = numpy.zeros_like(symbols), 0
+        codeword, known = symbols[:0], 0
         for level, search, lifts in self._stages:
-            errors = ring.subtract(symbols, codeword)
+            errors = ring.subtract(symbols, codeword) if len(codeword) else symbols
             for i in range(known, level):  # an earlier stage has found an error where a lower digit is left
                 erased |= ring.digit_residues(errors, i) != 0
-            digits = numpy.where(erased, ERASED, ring.digit_residues(errors, level)).astype(numpy.int64)
-            part, known = lifts.encode(search.digits(digits.ravel(), "whole")), level
-            symbols, codeword, erased = (lengthened(x, len(part)) for x in (symbols, codeword, erased))
-            codeword = ring.add(codeword, lengthened(part, len(codeword)))
+            digits = numpy.where(erased, ERASED, ring.digit_residues(errors, level))
+            inputs = search.digits(digits.astype(numpy.int64, copy=False).ravel(), "whole")
+            part, known = lengthened(lifts.encode(inputs), len(symbols)), level
+            symbols, erased = lengthened(symbols, len(part)), lengthened(erased, len(part))
+            codeword = ring.add(lengthened(codeword, len(part)), part) if len(codeword) else part
         return self._encoder._unencode(self._words.word(codeword))

@@ -94,7 +94,8 @@ class Space(Generic[_Ring]):
     def blocks(self, word: Row, count: int = 0) -> Symbols:
         """Return the symbols with one row for each time, and at least ``count`` rows."""
         table = numpy.zeros((max(count, self.degree(word) + 1), self.n), dtype=self.ring.dtype)
-        table.reshape(-1)[: len(word)] = word
+        # NumPy reads bytes several times as fast as a tuple.
+        table.reshape(-1)[: len(word)] = bytearray(word) if self.ring.size <= 256 else word
         return table
 
     def word(self, blocks: Symbols) -> Row:

@@ -19,6 +19,10 @@ _TABULATED = 256
 _LISTED_ENTRIES = 64  # up to which a matrix is listed without a lift
 
 
+def _remainder(x: _Numbers, modulus: int) -> _Numbers:
+    return x - x // modulus * modulus  # NumPy has vector instructions for //, but none for %
+
+
 def _is_flints(f: RingElement) -> TypeGuard[Polynomial]:
     return type(f).__name__ == "Polynomial_zmod_flint"
 
@@ -41,10 +45,10 @@ class Residues(FiniteRing):
         return rf"\mathbb{{{'F' if isinstance(self.sage, FiniteField) else 'Z'}}}_{{{self.size}}}"
 
     def add(self, a: _Numbers, b: _Numbers) -> _Numbers:
-        return (a + b) % self.size
+        return _remainder(a + b, self.size)
 
     def subtract(self, a: _Numbers, b: _Numbers) -> _Numbers:
-        return (a - b) % self.size
+        return _remainder(a - b, self.size)
 
     def images(self, numbers: Iterable[int], source: FiniteRing) -> list[int]:
         return list(numbers) if source.size <= self.size else [x % self.size for x in numbers]
@@ -85,7 +89,8 @@ class PrimePowerResidues(Residues, ChainRing):
         return int(x // self.p**i)
 
     def digit_residues(self, symbols: Symbols, i: int) -> Symbols:
-        return symbols // self.power(i) % self.p
+        upper = symbols // self.power(i) if i else symbols
+        return upper if i == self.r - 1 else _remainder(upper, self.p)
 
     def inverse(self, unit: int) -> int:
         return pow(unit, -1, self.size)

@@ -16,9 +16,10 @@ _Received = TypeVar("_Received", bound=Received)
 
 
 def lengthened(table: NDArray[_Scalar], blocks: int) -> NDArray[_Scalar]:
-    """Return a copy of ``table``, followed by enough zero blocks to make at least ``blocks``."""
-    zeros = numpy.zeros((max(0, blocks - len(table)), table.shape[1]), dtype=table.dtype)
-    return numpy.concatenate([table, zeros])
+    """Return ``table``, followed by enough zero blocks to make at least ``blocks``."""
+    if blocks <= len(table):
+        return table
+    return numpy.concatenate([table, numpy.zeros((blocks - len(table), table.shape[1]), dtype=table.dtype)])
 
 
 class Framing(NamedTuple):
