@@ -184,7 +184,9 @@ def in_the_form_of(given: FrameLike, array: Symbols) -> Frame:
     """Return ``array`` as an array if the user gave one, and otherwise as a list of Sage's integers."""
     if isinstance(given, numpy.ndarray):
         erased = array == ERASED
-        return numpy.ma.array(numpy.where(erased, 0, array), mask=erased) if erased.any() else array
+        if not numpy.count_nonzero(erased):
+            return array
+        return numpy.ma.array(numpy.where(erased, 0, array), mask=erased)
     items = array.tolist()
     converted = {item: None if item == ERASED else Integer(item) for item in set(items)}
     return [converted[item] for item in items]

@@ -34,11 +34,16 @@ def _flat(values: object, kind: type, name: str) -> Array:
     return numpy.array([0 if x is None else as_double(x, kind, name) for x in items], dtype=kind)
 
 
+def _extremes(x: Doubles) -> tuple[float, float]:
+    """Return the least and the largest entry, or NaNs. On a short frame ``min`` and ``max`` start slowly."""
+    return x.item(x.argmin()), x.item(x.argmax())
+
+
 def as_samples(samples: object) -> Samples:
     """Return a flat array of finite complex doubles."""
     array = _flat(samples, complex, "samples")
-    parts = array.view(float)
-    if parts.size and not -LARGEST <= parts.min() <= parts.max() <= LARGEST:
+    least, most = _extremes(array.view(float)) if array.size else (0, 0)
+    if not -LARGEST <= least <= most <= LARGEST:
         raise first_bad(array, abs(array) <= LARGEST, "samples", f"at most {LARGEST} in size")
     return array
 
@@ -116,8 +121,10 @@ def _has_two_unsigned_levels(x: Array) -> bool:
 
 def warn_if_unsigned(given: object, values: Array, name: str) -> None:
     """Warn if samples or ratios, in which a binary 1 is negative, look like soft bits or hard symbols."""
-    glance = values[:_GLANCE]
-    if not len(values) or glance.imag.any() or glance.real.min() < -0.75 * glance.real.max():
+    if not len(values):
+        return
+    least, most = _extremes(values[:_GLANCE].real)
+    if least < -0.75 * most or values[:_GLANCE].imag.any():
         return
     is_unsigned_type = isinstance(given, numpy.ndarray) and given.dtype.kind in "bu"
     finite = values.real[numpy.isfinite(values.real)]
