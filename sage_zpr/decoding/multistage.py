@@ -1,8 +1,9 @@
 """Decoding one p-adic digit at a time."""
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy
+from numpy.typing import NDArray
 
 from sage_zpr._sage import Real
 from sage_zpr._storage import stored
@@ -12,8 +13,16 @@ from sage_zpr.decoding._paths import ViterbiSearch
 from sage_zpr.distance.weights import hamming_weight
 from sage_zpr.reading._frames import ERASED
 from sage_zpr.rings._packed import PackedMatrix
-from sage_zpr.systems._frames import lengthened
 from sage_zpr.systems._realization import Realization
+
+_Scalar = TypeVar("_Scalar", bound=numpy.generic)
+
+
+def _lengthened(table: NDArray[_Scalar], blocks: int) -> NDArray[_Scalar]:
+    """Return ``table``, followed by enough zero blocks to make at least ``blocks``."""
+    if blocks <= len(table):
+        return table
+    return numpy.concatenate([table, numpy.zeros((blocks - len(table), table.shape[1]), dtype=table.dtype)])
 
 
 class _Stage(NamedTuple):
@@ -91,7 +100,7 @@ class MultistageDecoder(ChainRingDecoder):
                 erased |= ring.digit_residues(errors, i) != 0
             digits = numpy.where(erased, ERASED, ring.digit_residues(errors, level))
             inputs = search.digits(digits.astype(numpy.int64, copy=False).ravel(), "whole")
-            part, known = lengthened(lifts.encode(inputs), len(symbols)), level
-            symbols, erased = lengthened(symbols, len(part)), lengthened(erased, len(part))
-            codeword = ring.add(lengthened(codeword, len(part)), part) if len(codeword) else part
+            part, known = _lengthened(lifts.encode(inputs), len(symbols)), level
+            symbols, erased = _lengthened(symbols, len(part)), _lengthened(erased, len(part))
+            codeword = ring.add(_lengthened(codeword, len(part)), part) if len(codeword) else part
         return self._encoder._unencode(self._words.word(codeword))

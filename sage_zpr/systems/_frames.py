@@ -11,15 +11,7 @@ from sage_zpr.reading._frames import ERASED, as_offset
 from sage_zpr.reading._patterns import as_pattern
 from sage_zpr.rings._packed import Space
 
-_Scalar = TypeVar("_Scalar", bound=numpy.generic)
 _Received = TypeVar("_Received", bound=Received)
-
-
-def lengthened(table: NDArray[_Scalar], blocks: int) -> NDArray[_Scalar]:
-    """Return ``table``, followed by enough zero blocks to make at least ``blocks``."""
-    if blocks <= len(table):
-        return table
-    return numpy.concatenate([table, numpy.zeros((blocks - len(table), table.shape[1]), dtype=table.dtype)])
 
 
 class Framing(NamedTuple):
