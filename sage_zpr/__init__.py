@@ -26,6 +26,7 @@ from sage_zpr.codes.ring_encoder import RingEncoder
 from sage_zpr.constructions import catalog as zpr_codes
 from sage_zpr.constructions import rings as zpr_rings
 from sage_zpr.decoding import zpr_channels
+from sage_zpr.decoding.bcjr import BCJRDecoder
 from sage_zpr.decoding.erasure import ErasureDecoder
 from sage_zpr.decoding.multistage import MultistageDecoder
 from sage_zpr.decoding.simulation import simulate_error_rates
@@ -48,6 +49,7 @@ __version__ = "0.1.0"
 __all__ = [
     "AmbiguousInputError",
     "AmbiguousInputWarning",
+    "BCJRDecoder",
     "CodeNotFoundError",
     "ErasureDecoder",
     "MultistageDecoder",

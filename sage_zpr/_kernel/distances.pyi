@@ -44,8 +44,15 @@ class Search:
     def trellis_column_distances(self, weights: list[int], j: int) -> list[int]:
         """The rows must be delay-free and noncatastrophic."""
 
-    def trellis_spectrum(self, weights: list[int], limit: int) -> dict[int, tuple[int, int]]:
-        """Return (A_d, C_d) for each d up to ``limit`` that occurs. The rows must be noncatastrophic."""
+    def trellis_spectrum(
+        self, weights: list[int], limit: int, message_taps: Sequence[Sequence[Sequence[int]]] | None = None
+    ) -> dict[int, tuple[int, int]]:
+        """
+        Return (A_d, C_d) for each d up to ``limit`` that occurs. No loop may have weight zero.
+
+        The message is what enters the registers, unless ``message_taps[i][age]`` give it as a sum of the
+        cells.
+        """
 
     def supports_word(self, enough: int) -> tuple[list[int], bool]:
         """Return a lightest word up to a delay, flat; and whether it is yet to be multiplied by c - D^N."""

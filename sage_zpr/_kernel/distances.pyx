@@ -45,7 +45,7 @@ cdef extern from "distance/meet_layers.hpp" namespace "zpr" nogil:
 
 
 cdef extern from "distance/meet_spectrum.hpp" namespace "zpr" nogil:
-    cmap[uint64_t, Numbers] trellis_spectrum(GeneratorRows &, Numbers &, uint64_t, DistanceQuery &,
+    cmap[uint64_t, Numbers] trellis_spectrum(GeneratorRows &, GeneratorRows *, Numbers &, uint64_t, DistanceQuery &,
                                              Control &) except +raise_python_error
 
 
@@ -119,10 +119,18 @@ cdef class Search:
             distances = trellis_column_distances(self.encoder, weights, j, self.query, self.control)
         return distances
 
-    def trellis_spectrum(self, Numbers weights, uint64_t limit):
+    def trellis_spectrum(self, Numbers weights, uint64_t limit, message_taps=None):
         cdef cmap[uint64_t, Numbers] spectrum
+        cdef GeneratorRows messages = self.encoder
+        cdef GeneratorRows *given = NULL
+        if message_taps is not None:
+            if [len(row) * self.encoder.n for row in message_taps] != [row.size() for row in self.encoder.rows]:
+                raise ValueError("the taps of the message must have the degrees of the rows")
+            messages.n = len(message_taps[0][0])
+            messages.rows = [[symbol for block in row for symbol in block] for row in message_taps]
+            given = &messages
         with nogil:
-            spectrum = trellis_spectrum(self.encoder, weights, limit, self.query, self.control)
+            spectrum = trellis_spectrum(self.encoder, given, weights, limit, self.query, self.control)
         return {
             weight: (_number(limbs[: len(limbs) // 2]), _number(limbs[len(limbs) // 2 :]))
             for weight, limbs in dict(spectrum).items()

@@ -55,6 +55,9 @@ class Arithmetic:
     def array_product(self, u: ArrayLike, G: _Given, n: int, size: int) -> bytearray | _Row:
         """Return ``size`` entries of uG, as the bytes of a uint64 array where they fit one."""
 
+    def fed_back(self, u: ArrayLike, F: _Given, size: int) -> bytearray | _Row:
+        """Like ``array_product``, for the series w = u + wF. F is square, and its constant terms are zero."""
+
     def left_kernel(self, F: _Given, n: int, dimension: int) -> _Rows:
         """Return a reduced p-basis of the u with uF = 0, given their p-dimension. F has n columns."""
 

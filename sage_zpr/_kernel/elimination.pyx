@@ -22,6 +22,7 @@ cdef extern from "elimination/interface.hpp" namespace "zpr::elimination":
         object digits(object, int, Control &) except +raise_python_error
         object product(object, object, size_t, Control &) except +raise_python_error
         object array_product(object, object, size_t, size_t, Control &) except +raise_python_error
+        object fed_back(object, object, size_t, Control &) except +raise_python_error
         object left_kernel(object, size_t, size_t, Control &) except +raise_python_error
         object standard_form(object, size_t, object, Control &) except +raise_python_error
         object shortened(object, size_t, Control &) except +raise_python_error
@@ -94,6 +95,10 @@ cdef class Arithmetic:
     def array_product(self, u, G, size_t n, size_t size):
         with self.run() as run:
             return self.ring.array_product(u, G, n, size, (<Run>run).control)
+
+    def fed_back(self, u, F, size_t size):
+        with self.run() as run:
+            return self.ring.fed_back(u, F, size, (<Run>run).control)
 
     def left_kernel(self, F, size_t n, size_t dimension):
         with self.run() as run:

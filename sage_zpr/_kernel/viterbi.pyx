@@ -1,4 +1,4 @@
-"""Viterbi's algorithm on the trellis of a p-encoder. The types are in ``viterbi.pyi``."""
+"""Viterbi's algorithm on the trellis of an encoder. The types are in ``viterbi.pyi``."""
 
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 from libcpp cimport bool as cbool
@@ -6,16 +6,13 @@ from libcpp.string cimport string
 from libcpp.vector cimport vector
 
 from sage_zpr._kernel.control cimport Control, raise_python_error, watch
-from sage_zpr._kernel.generator_rows cimport GeneratorRows
-from sage_zpr._kernel.ring_shape cimport read_shape
+from sage_zpr._kernel.frame_modes cimport Mode, read_mode
+from sage_zpr._kernel.generator_rows cimport GeneratorRows, read_taps
 
 import numpy
 
 
 cdef extern from "decoding/viterbi.hpp" namespace "zpr::viterbi" nogil:
-    enum Mode:
-        kZeroTail, kTruncated, kTailBiting, kWholeCode
-
     enum Kind "zpr::viterbi::Received::Kind":
         kSymbols "zpr::viterbi::Received::kSymbols"
         kCosts "zpr::viterbi::Received::kCosts"
@@ -44,27 +41,10 @@ cdef extern from "decoding/viterbi.hpp" namespace "zpr::viterbi" nogil:
 
 MAX_BRANCHES = kMaxBranches
 MAX_MODULUS = 2**31 - 1
-_MODES = {"zero-tail": kZeroTail, "truncated": kTruncated, "tail-biting": kTailBiting, "whole": kWholeCode}
 
 
 def instruction_sets():
     return [name.decode() for name in known_instruction_sets()]
-
-
-cdef GeneratorRows _read_rows(int64_t inputs, ring, n, vector[vector[vector[int64_t]]] rows) except *:
-    """Join each row's blocks. A negative number becomes a huge one, which the shift register refuses."""
-    cdef GeneratorRows encoder
-    cdef size_t i, age
-    cdef int64_t symbol
-    encoder.input_alphabet_size, encoder.ring, encoder.n = <uint64_t>inputs, read_shape(ring), n
-    encoder.rows.resize(rows.size())
-    for i in range(rows.size()):
-        for age in range(rows[i].size()):
-            if rows[i][age].size() != <size_t>encoder.n:
-                raise ValueError("a block of coefficients is malformed")
-            for symbol in rows[i][age]:
-                encoder.rows[i].push_back(<uint64_t>symbol)
-    return encoder
 
 
 cdef class Viterbi:
@@ -73,7 +53,7 @@ cdef class Viterbi:
 
     def __cinit__(self, int64_t inputs, ring, size_t n, rows, weights, size_t memory_limit, instructions=None):
         cdef Control control
-        cdef GeneratorRows encoder = _read_rows(inputs, ring, n, rows)
+        cdef GeneratorRows encoder = read_taps(inputs, ring, n, rows)
         cdef vector[double] table = [] if weights is None else weights
         cdef string name = (instructions or instruction_sets()[-1]).encode()
         control.memory_limit = memory_limit
@@ -110,7 +90,7 @@ cdef class Viterbi:
     def decode(self, array, mode, size_t memory_limit, size_t window=0):
         cdef Control control
         cdef Received received = self.view(array)
-        cdef Mode ending = _MODES[mode]
+        cdef Mode ending = read_mode(mode)
         cdef vector[int32_t] inputs
         cdef cbool possible
         control.memory_limit = memory_limit
@@ -129,7 +109,7 @@ cdef class Viterbi:
     def survivors(self, array, mode, size_t memory_limit):
         cdef Control control
         cdef Received received = self.view(array)
-        cdef Mode ending = _MODES[mode]
+        cdef Mode ending = read_mode(mode)
         cdef Survivors found
         control.memory_limit = memory_limit
         watch(control, None)

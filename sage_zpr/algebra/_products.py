@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 
+import numpy
+
 from sage_zpr._checks import check_size
-from sage_zpr._types import Row
+from sage_zpr._types import Row, Symbols
 from sage_zpr.rings._chain_ring import ChainRing
-from sage_zpr.rings._packed import PackedMatrix, Space
+from sage_zpr.rings._packed import PackedMatrix, Space, interleaved
 
 
 def identity(space: Space) -> PackedMatrix:
@@ -22,6 +24,26 @@ def times(u: Sequence[int], G: PackedMatrix) -> Row:
 def matrix_product(U: PackedMatrix, G: PackedMatrix) -> PackedMatrix:
     """Return `UG`."""
     return G.with_rows(G.ring.arithmetic.product(U.rows, G.rows, G.n))
+
+
+def as_blocks(found: bytearray | Row, ring: ChainRing, shape: tuple[int, ...]) -> Symbols:
+    """Return an array that the kernel has worked out as one of NumPy's."""
+    word = numpy.uint64 if ring.dtype == object else numpy.int64
+    flat = numpy.frombuffer(found, word) if isinstance(found, bytearray) else numpy.array(found, object)
+    return flat.astype(ring.dtype, copy=False).reshape(shape)
+
+
+def block_product(u: Symbols, G: PackedMatrix, blocks: int) -> Symbols:
+    """Return the first ``blocks`` blocks of `uG`."""
+    found = G.ring.arithmetic.array_product(u.ravel(), G.rows, G.n, blocks * G.n)
+    return as_blocks(found, G.ring, (blocks, G.n))
+
+
+def beside(A: PackedMatrix, B: PackedMatrix) -> PackedMatrix:
+    """Return the matrix with the columns of ``A``, and then those of ``B``."""
+    pairs = zip(A.rows, B.rows, strict=True)
+    rows = (interleaved(A.space.entries(a) + B.space.entries(b)) for a, b in pairs)
+    return PackedMatrix(A.space.with_length(A.n + B.n), rows)
 
 
 def scaled(G: PackedMatrix, i: int) -> PackedMatrix:

@@ -67,12 +67,13 @@ class Coordinates:
 class Combinations:
     """Writes the words of a module in terms of any rows ``G`` that generate it."""
 
-    def __init__(self, G: PackedMatrix) -> None:
-        arithmetic, units = G.ring.arithmetic, ((0,) * i + (1,) for i in range(G.k))
-        self._pivots = PBasis(arithmetic, G.n, G.k).extend(G.rows, units)
-        self._relations = PBasis(arithmetic, max(G.k, 1)).extend(self._pivots.eliminated())
+    def __init__(self, G: PackedMatrix, images: PackedMatrix | None = None) -> None:
+        arithmetic, width = G.ring.arithmetic, G.k if images is None else images.n
+        companions = ((0,) * i + (1,) for i in range(G.k)) if images is None else images.rows
+        self._pivots = PBasis(arithmetic, G.n, width).extend(G.rows, companions)
+        self._relations = PBasis(arithmetic, max(width, 1)).extend(self._pivots.eliminated())
 
     def find(self, word: Row) -> Row | None:
-        """Return the least `u` with `uG` equal to ``word``, if there is one."""
+        """Return the least `u` with `uG` equal to ``word``, or the least `u` times ``images``, if any."""
         u = self._pivots.companion_of(word)
         return None if u is None else self._relations.remainder(u)

@@ -8,15 +8,16 @@ from sage_zpr._sage import Integer, Matrix, Real, Ring, RingElement, Vector, cac
 from sage_zpr._types import MatrixLike, Row, Rows, WeightLike, WordLike
 from sage_zpr.algebra._products import matrix_product, scaled, times
 from sage_zpr.algebra._row_module import RowModule
-from sage_zpr.algebra._sequences import Combinations, first_fault, is_reduced_basis, with_multiples
+from sage_zpr.algebra._sequences import Combinations, is_reduced_basis, with_multiples
 from sage_zpr.algebra.p_bases import is_reduced_p_basis
 from sage_zpr.codes._linear_code import LinearRingCode
 from sage_zpr.codes.block_trellis import BlockTrellis
 from sage_zpr.codes.certificate import Certificate
 from sage_zpr.codes.gray_image import GrayImage
 from sage_zpr.codes.p_encoder import PEncoder
-from sage_zpr.codes.ring_encoder import RingEncoder
+from sage_zpr.codes.ring_encoder import RingEncoder, systematic_encoder
 from sage_zpr.codes.trellis import Trellis
+from sage_zpr.decoding.bcjr import BCJRDecoder
 from sage_zpr.decoding.erasure import ErasureDecoder
 from sage_zpr.decoding.multistage import MultistageDecoder
 from sage_zpr.decoding.viterbi import ViterbiDecoder
@@ -32,11 +33,17 @@ class ChainRingCode(LinearRingCode):
     _generators: PackedMatrix
     _space: Space
     _certificate: Certificate | None = None
-    _registered_encoders = {"PEncoder": PEncoder, "GeneratorMatrix": RingEncoder}
+    _has_typed_fractions = False  # to which no encoder of the code's own refers
+    _registered_encoders = {
+        "PEncoder": PEncoder,
+        "GeneratorMatrix": RingEncoder,
+        "Systematic": systematic_encoder,
+    }
     _registered_decoders = {
         "Viterbi": ViterbiDecoder,
         "Multistage": MultistageDecoder,
         "Erasure": ErasureDecoder,
+        "BCJR": BCJRDecoder,
     }
 
     @classmethod
@@ -105,22 +112,23 @@ class ChainRingCode(LinearRingCode):
 
     def _warn_unless_typed(self, used: PackedMatrix[FiniteRing]) -> None:
         G = self._generators
-        if not self._has_typed_rows or used.rows == G.rows:
+        if not self._has_typed_rows:
             return
-        expansion = with_multiples(G)
-        if used.rows in (expansion.rows, self._needed_rows()):
+        if not self._has_typed_fractions and (
+            used.rows == G.rows or used.rows in (with_multiples(G).rows, self._needed_rows())
+        ):
             return
         self._has_typed_rows = False  # once is enough
-        own = (
-            "No encoder can have your rows G, which are no p-basis with their multiples by p. "
-            "To combine them, multiply in Sage: vector(u) * matrix(G)"
-            if first_fault(expansion)
-            else "For messages that refer to your rows G, use the encoder "
-            "PEncoder.from_generators(G, ring), and decoders such as ViterbiDecoder(encoder)"
+        typed = (
+            "rows with feedback that gave this code"
+            if self._has_typed_fractions
+            else "rows that this code was given"
         )
         warn_ambiguous(
-            "messages do not refer to the rows that this code was given, but to those of its encoder's "
-            f"generator_matrix(), which are {shown(used.sage().rows())}. {own}"
+            f"messages do not refer to the {typed}, "
+            f"but to those of its encoder's generator_matrix(), which are {shown(used.sage().rows())}. For "
+            "messages that refer to your rows G, use the encoder RingEncoder(G, ring), and decoders such as "
+            "ViterbiDecoder(encoder)"
         )
 
     def _needed_rows(self) -> Rows:
@@ -233,8 +241,7 @@ class ChainRingCode(LinearRingCode):
 
         Its rows are the generators as given, or else each followed by its nonzero multiples by powers
         of `p`, if that is a reduced p-basis. Otherwise they are :meth:`p_basis`, and the first message
-        that you give or get brings an :class:`AmbiguousInputWarning`. ``PEncoder.from_generators`` keeps rows
-        that are not reduced.
+        that you give or get brings an :class:`AmbiguousInputWarning`. :class:`RingEncoder` keeps any rows.
 
         EXAMPLES::
 

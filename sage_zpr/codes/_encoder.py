@@ -1,13 +1,14 @@
 """What the encoders share: a matrix, and the code that it generates."""
 
-from typing import ClassVar, Protocol, Self, runtime_checkable
+from collections.abc import Hashable
+from typing import Protocol, Self, runtime_checkable
 
 from sage_zpr._checks import as_integer, check_size, random_source, shown
 from sage_zpr._sage import Encoder, EncodingError, FreeModule_generic, Matrix, Vector, latex, lazy_attribute
 from sage_zpr._types import Row, WordLike
 from sage_zpr.reading._generators import as_any_matrix
 from sage_zpr.rings._chain_ring import FiniteRing
-from sage_zpr.rings._packed import PackedMatrix, Space, interleaved
+from sage_zpr.rings._packed import PackedMatrix, Space, interleaved, trimmed
 
 
 @runtime_checkable
@@ -24,13 +25,16 @@ class EncodedCode(Protocol):
 class MatrixEncoder(Encoder):
     """The map from `u` to `uG`. A subclass gives ``_title``, ``_alphabet``, ``_as_message`` and ``_find``."""
 
-    _title: ClassVar[str]
     _code: EncodedCode
     _has_checked_rows = False
 
     def __init__(self, code: EncodedCode, G: PackedMatrix[FiniteRing]) -> None:
         Encoder.__init__(self, code)
         self._matrix = G
+
+    @property
+    def _title(self) -> str:
+        raise NotImplementedError
 
     @lazy_attribute
     def _messages(self) -> Space[FiniteRing]:
@@ -45,8 +49,11 @@ class MatrixEncoder(Encoder):
         MatrixEncoder.__init__(encoder, arguments[0], as_any_matrix(arguments[1]))
         return encoder
 
-    def _identity(self) -> PackedMatrix[FiniteRing]:
+    def _identity(self) -> Hashable:
         return self._matrix
+
+    def _sage_matrix(self) -> Matrix:
+        return self._matrix.sage()
 
     def _repr_(self) -> str:
         return f"{self._title} for the {self._code}"
@@ -54,7 +61,7 @@ class MatrixEncoder(Encoder):
     def _latex_(self) -> str:
         G = self._matrix
         name = f"G({G.space.scalars().latex_variable_names()[0]})" if G.space.variable else "G"
-        return rf"{name} = {latex(G.sage())}\text{{ over }}{G.ring.latex()}"
+        return rf"{name} = {latex(self._sage_matrix())}\text{{ over }}{G.ring.latex()}"
 
     def _alphabet(self) -> int:
         """Return how many values a coefficient of a message can take."""
@@ -63,6 +70,10 @@ class MatrixEncoder(Encoder):
     def _values(self, letters: Row) -> Row:
         """Return the coefficients that have these places in the alphabet."""
         return letters
+
+    def _with_tail(self, message: Row, blocks: int) -> Row:
+        """Return a message that has a finite word, and starts with the first ``blocks`` of this one."""
+        return message
 
     def _as_message(self, message: WordLike) -> Vector:
         raise NotImplementedError
@@ -80,6 +91,9 @@ class MatrixEncoder(Encoder):
     def _encode(self, u: Vector) -> Vector:
         return self._matrix.image_of(u)
 
+    def _first_blocks(self, u: Vector, blocks: int) -> Row:
+        return trimmed(self._matrix.space.pack(self._encode(u))[: blocks * self._matrix.n])
+
     def _unencode(self, codeword: Row) -> Row:
         message = self._find(codeword)
         if message is None:
@@ -91,7 +105,8 @@ class MatrixEncoder(Encoder):
 
     def generator_matrix(self) -> Matrix:
         """
-        Return the matrix `G`.
+        Return the matrix `G`. With feedback its entries are fractions: those of Sage over a field, and else
+        :class:`RealizableFunctions`.
 
         EXAMPLES::
 
@@ -99,7 +114,7 @@ class MatrixEncoder(Encoder):
             [  D + 1       1]
             [2*D + 2       2]
         """
-        return self._matrix.sage()
+        return self._sage_matrix()
 
     def message_space(self) -> FreeModule_generic:
         """
@@ -112,12 +127,15 @@ class MatrixEncoder(Encoder):
         """
         return self._messages.module()
 
-    def encode(self, u: WordLike) -> Vector:
+    def encode(self, u: WordLike, blocks: int | None = None) -> Vector:
         r"""
         Return the codeword `uG` of the message `u`, a vector or a list.
 
         For a p-encoder, the coefficients of `u` must be digits. Over `\ZZ_{p^r}` these are
         `\mathcal{A}_p = \{0, \dots, p-1\}`, and over a field all elements; :doc:`/rings` gives the others.
+
+        With feedback, `uG` may never end, and then ``EncodingError`` is raised. Given ``blocks``, the result
+        is the first so many blocks of `uG`, whether it ends or not.
 
         EXAMPLES::
 
@@ -129,9 +147,14 @@ class MatrixEncoder(Encoder):
             ...
             ValueError: message[0] must have its coefficients in A_p = {0, ..., 1}, got 3;
             the code's encoder 'GeneratorMatrix' takes messages over the whole ring
+            sage: RingEncoder([1, "1/(1 + D)"], GF(2)).encode([1], blocks=4)
+            (1, D^3 + D^2 + D + 1)
         """
         self._warn_of_other_rows()
-        return self._encode(self._as_message(u))
+        message = self._as_message(u)
+        if blocks is None:
+            return self._encode(message)
+        return self._matrix.space.vector(self._first_blocks(message, as_integer(blocks, "blocks", minimum=0)))
 
     def unencode(self, v: WordLike, nocheck: bool = False) -> Vector:
         """
@@ -165,6 +188,7 @@ class MatrixEncoder(Encoder):
         """
         Return a uniformly random message of at most this degree.
 
+        With feedback, a tail that empties the registers follows, so that the word ends.
         A block code ignores ``degree``. Without a ``seed``, Sage's ``set_random_seed`` decides.
 
         EXAMPLES::
@@ -180,7 +204,7 @@ class MatrixEncoder(Encoder):
         check_size(space.n * blocks, "a word of this degree")
         source = random_source(seed)
         letters = interleaved([[source.randrange(alphabet) for _ in range(blocks)] for _ in range(space.n)])
-        return space.vector(self._values(letters))
+        return space.vector(self._with_tail(self._values(letters), blocks))
 
     def _test_round_trip(self, **options: object) -> None:
         tester = self._tester(**options)

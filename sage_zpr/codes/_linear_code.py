@@ -285,6 +285,10 @@ class LinearRingCode(AbstractCode, Module):
         ``"PEncoder"``, the default, takes messages of digits. ``"GeneratorMatrix"`` takes messages over
         the whole ring; it is the only one of a code with a composite modulus.
 
+        ``"Systematic"`` is a :class:`RingEncoder` that sends input `i` unchanged as output ``positions[i]``.
+        By default the ``positions`` are the leftmost that will do. A code has such an encoder exactly when it
+        is free and its own ``saturation()``; otherwise the ``ValueError`` says why it has none.
+
         EXAMPLES::
 
             sage: C = ZprConvolutionalCode([["1 + D", 1]], ring=Zmod(4))
@@ -292,6 +296,10 @@ class LinearRingCode(AbstractCode, Module):
             p-encoder for the (2, 2, 2) convolutional code over Ring of integers modulo 4
             sage: C.encode([1, 1]), C.encode([3], "GeneratorMatrix")
             ((3*D + 3, 3), (3*D + 3, 3))
+            sage: C.encoder("Systematic").generator_matrix()
+            [        1 1/(D + 1)]
+            sage: C.encoder("Systematic", positions=[1]).generator_matrix()
+            [D + 1     1]
         """
         given = kwargs.pop("encoder_name", name)  # Sage's spelling
         name = self._default_encoder_name
@@ -310,14 +318,15 @@ class LinearRingCode(AbstractCode, Module):
         - ``"Viterbi"``, the default, finds a nearest word in any ``weight``.
         - ``"Multistage"`` corrects up to half the Hamming distance, on much smaller trellises.
         - ``"Erasure"`` fills in erasures, with no trellis.
+        - ``"BCJR"`` gives the probability of each message symbol.
 
-        A code with a composite modulus has the last two, and ``"Multistage"`` is its default.
+        A code with a composite modulus has only ``"Multistage"``, its default, and ``"Erasure"``.
 
         EXAMPLES::
 
             sage: C = ZprConvolutionalCode([["1 + D + D^2", "2 + D + 2D^2"]], ring=Zmod(4))
             sage: C.decoders_available()
-            ['Erasure', 'Multistage', 'Viterbi']
+            ['BCJR', 'Erasure', 'Multistage', 'Viterbi']
             sage: C.decoder()
             Viterbi decoder for the (2, 2, 4) convolutional code over Ring of integers modulo 4
             sage: C.decoder("Viterbi", weight="lee").decoding_radius()

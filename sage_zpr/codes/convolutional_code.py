@@ -131,6 +131,31 @@ class ZprConvolutionalCode(ChainRingCode):
         """
         return [Integer(degree) for degree in self._module.basis.degrees()]
 
+    def forney_indices(self) -> list[Integer]:
+        """
+        Return the :meth:`row_degrees`, under the name that they have over a field.
+
+        There is one for each row of a p-basis. Those of the code over Laurent series are the indices of
+        :meth:`saturation`.
+
+        EXAMPLES::
+
+            sage: zpr_codes.from_octal("[23 35 0; 0 5 13]", "matlab").forney_indices()
+            [4, 3]
+        """
+        return self.row_degrees()
+
+    def memory(self) -> Integer:
+        """
+        Return the largest of the :meth:`row_degrees`; 0 for the zero code.
+
+        EXAMPLES::
+
+            sage: zpr_codes.from_octal("[23 35 0; 0 5 13]", "matlab").memory()
+            4
+        """
+        return max(self.row_degrees(), default=Integer(0))
+
     def p_degree(self) -> Integer:
         r"""
         Return `\delta`, the sum of the row degrees.
@@ -569,7 +594,8 @@ class ZprConvolutionalCode(ChainRingCode):
         Return a picture of Viterbi's algorithm on the flat received ``symbols``, with ``None`` if erased.
 
         Each state shows its metric. The branch that survives into it is blue, the discarded ones are grey,
-        and the decoded path is highlighted. All come from :meth:`ViterbiDecoder.survivors` and
+        and the decoded path is highlighted. A branch bears ``input/output`` in a small trellis; in a larger
+        one, a table beside the states gives the outputs. All come from :meth:`ViterbiDecoder.survivors` and
         ``decode_symbols``. The ``mode`` is ``"zero-tail"`` or ``"truncated"``, and the limits are those of
         :meth:`plot_trellis`.
 

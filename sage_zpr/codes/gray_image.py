@@ -32,7 +32,7 @@ class _Encoder(DecodedEncoder, Protocol):
 @stored
 class GrayImage(SageObject):
     r"""
-    A p-encoder followed by the Gray map. Get it from the ``gray_image()`` of an encoder or a code.
+    An encoder followed by the Gray map. Get it from the ``gray_image()`` of an encoder or a code.
 
     It takes `k` digits to `n q^{r-1}` symbols of `\GF{q}` at each step, on the p-encoder's trellis. It
     need not be linear. The Hamming distance of two of its words is the homogeneous distance of theirs
@@ -75,7 +75,7 @@ class GrayImage(SageObject):
 
     def p_encoder(self) -> _Encoder:
         """
-        Return the p-encoder that comes before the Gray map.
+        Return the encoder that comes before the Gray map.
 
         EXAMPLES::
 
@@ -105,7 +105,7 @@ class GrayImage(SageObject):
             sage: ZprBlockCode([[1, 3]], ring=Zmod(27)).gray_image().rate()
             1/6
         """
-        return self._system.k / self.length()
+        return self._encoder.code()._module.dimension / self.length()
 
     def free_distance(self) -> Real:
         """

@@ -1,16 +1,35 @@
-"""The encoder with messages over the whole ring."""
+"""The encoder with messages over the whole ring, with or without feedback."""
 
-from collections.abc import Callable
-from typing import Protocol, runtime_checkable
+from collections.abc import Callable, Hashable
+from typing import Protocol, Self, cast, runtime_checkable
 
-from sage_zpr._checks import shown
-from sage_zpr._sage import AbstractCode, Vector, lazy_attribute
+from sage_zpr._checks import as_flag, as_integer, check_size, shown
+from sage_zpr._sage import AbstractCode, EncodingError, Infinity, Matrix, Real, Ring, Vector, lazy_attribute
 from sage_zpr._storage import stored
-from sage_zpr._types import Row, WordLike
+from sage_zpr._types import FrameLike, MatrixLike, PatternLike, Row, Symbols, WeightLike, WordLike
+from sage_zpr.algebra._fractions import LeftFraction, over_common_denominators
+from sage_zpr.algebra._inverses import independent_columns
+from sage_zpr.algebra._products import beside, times
+from sage_zpr.algebra._row_module import RowModule
+from sage_zpr.algebra._sequences import Combinations, with_multiples
+from sage_zpr.algebra.rational_functions import rational_matrix
 from sage_zpr.codes._encoder import EncodedCode, MatrixEncoder
-from sage_zpr.reading._words import TO_ENCODE, as_message
-from sage_zpr.rings._chain_ring import FiniteRing
-from sage_zpr.rings._packed import PackedMatrix
+from sage_zpr.codes._register_encoder import RegisterEncoder, TrellisCode, code_of
+from sage_zpr.distance import _rows
+from sage_zpr.distance._choice import as_algorithm
+from sage_zpr.distance.weights import as_weight
+from sage_zpr.reading._fractions import as_fractions, as_state_space
+from sage_zpr.reading._frames import Frame, as_symbols, in_blocks
+from sage_zpr.reading._generators import as_matrix, over_chain_ring
+from sage_zpr.reading._octal import read_octal, write_octal
+from sage_zpr.reading._permutations import as_positions
+from sage_zpr.reading._words import TO_ENCODE_OVER_THE_RING, as_message
+from sage_zpr.rings._chain_ring import ChainRing, FiniteRing
+from sage_zpr.rings._packed import PackedMatrix, trimmed
+from sage_zpr.systems._realization import Realization
+from sage_zpr.systems._state_space import fraction_of
+
+_FEEDBACK = "feedback"  # in a saved encoder. A release that knows no feedback cannot read it as a matrix.
 
 
 @runtime_checkable
@@ -21,13 +40,36 @@ class _Code(EncodedCode, Protocol):
     def _combinations_of(self, G: PackedMatrix[FiniteRing]) -> Callable[[Row], Row | None]: ...
 
 
-@stored
-class RingEncoder(MatrixEncoder):
-    """
-    The encoder ``"GeneratorMatrix"``: any `u` over the ring goes to `uG`, with `G` the generator matrix.
+def _read(G: MatrixLike, ring: Ring | None) -> PackedMatrix[FiniteRing] | LeftFraction:
+    if isinstance(G, LeftFraction | PackedMatrix):
+        return G
+    if isinstance(G, RingEncoder) and G._fraction is not None and ring is None:
+        return G._fraction
+    numerators, denominators = as_fractions(G, ring, "G")
+    if denominators is None:
+        return numerators
+    name = "the ring of a matrix with fractions"
+    return over_common_denominators(over_chain_ring(numerators, name), over_chain_ring(denominators, name))
 
-    It is linear, and one-to-one exactly when the code is free. Otherwise ``unencode`` returns the least
-    of the messages of a word, by degree, position and coefficient.
+
+@stored
+class RingEncoder(RegisterEncoder):
+    r"""
+    The linear encoder `u \mapsto uG` with exactly the rows of `G`. Its messages run over the whole ring.
+
+    INPUT:
+
+    - ``code`` -- the matrix `G`, in any form of :doc:`/typing`; or a code, for its ``generator_matrix()``.
+      An entry may be a fraction whose denominator has a unit as its constant term. Rows over a ring with no
+      variable encode a block code.
+    - ``ring`` -- the ring, when the entries are integers or strings
+
+    Each row has one shift register. A row with fractions is put over one denominator of least degree, which
+    is its feedback. ``code()`` is the code of the words `uG` in which both `u` and `uG` are polynomial.
+
+    The rows are kept even if they are dependent or catastrophic. Where several messages have one word,
+    ``unencode`` returns the least of them, by degree, position and coefficient. For a composite modulus there
+    are no fractions and no registers, but only ``encode``, ``unencode`` and the matrix.
 
     EXAMPLES::
 
@@ -38,27 +80,340 @@ class RingEncoder(MatrixEncoder):
         sage: E.unencode([0, 2])
         (2)
         sage: TestSuite(E).run()
+
+    With feedback::
+
+        sage: E = RingEncoder([1, "(2 + D + 2D^2)/(1 + D + D^2)"], Zmod(4)); E
+        Encoder with feedback for the (2, 2, 4) convolutional code over Ring of integers modulo 4
+        sage: E.encode(["1 + D + D^2"])
+        (D^2 + D + 1, 2*D^2 + D + 2)
+        sage: E.encode_symbols([3, 1])
+        [3, 2, 1, 3, 1, 0, 2, 0]
     """
 
-    _title = "Generator matrix encoder"
-    _code: _Code
+    _fraction: LeftFraction | None = None  # with feedback, of which ``_matrix`` is the numerator
 
-    def __init__(self, code: object) -> None:
-        if not (isinstance(code, AbstractCode) and isinstance(code, _Code)):
-            raise TypeError(
-                f"code must be a ZprConvolutionalCode, ZprBlockCode or CRTCode, got {shown(code)}"
+    def __init__(self, code: MatrixLike, ring: Ring | None = None) -> None:
+        if isinstance(code, AbstractCode) and isinstance(code, _Code):
+            if ring is not None:
+                as_fractions(code, ring, "code")  # which refuses another ring
+            super().__init__(code, code._generator_matrix)
+            return
+        G = _read(code, ring)
+        if isinstance(G, LeftFraction) and not G.is_polynomial:
+            own = code_of(G.split(G.graph.groebner_basis)[1])
+            own._has_typed_fractions = True
+            self._set_up(own, G)
+        else:
+            G = G.numerator if isinstance(G, LeftFraction) else G
+            super().__init__(code_of(G), G)
+
+    def _set_up(self, code: EncodedCode, G: LeftFraction) -> Self:
+        MatrixEncoder.__init__(self, code, G.numerator)
+        self._fraction, self._has_checked_rows = None if G.is_polynomial else G, True
+        return self
+
+    def _stored_arguments(self) -> tuple[object, ...]:
+        if self._fraction is None:
+            return super()._stored_arguments()
+        return self._code, _FEEDBACK, self._fraction.denominator.sage(), self._fraction.numerator.sage()
+
+    @classmethod
+    def _restored(cls, version: int, arguments: tuple[EncodedCode, Matrix]) -> Self:
+        code, _, *matrices = arguments
+        if not matrices:
+            return super()._restored(version, arguments)
+        return cls.__new__(cls)._set_up(code, LeftFraction(*map(as_matrix, matrices)))
+
+    def _identity(self) -> Hashable:
+        return self._matrix if self._fraction is None else (self._fraction.denominator, self._matrix)
+
+    @property
+    def _title(self) -> str:
+        return "Generator matrix encoder" if self._fraction is None else "Encoder with feedback"
+
+    @classmethod
+    def from_octal(
+        cls,
+        generators: MatrixLike,
+        convention: str,
+        constraint_lengths: object = None,
+        feedback: MatrixLike = None,
+        *,
+        base: int | None = None,
+    ) -> Self:
+        """
+        Return the binary encoder with exactly these rows, as MATLAB's ``poly2trellis`` does.
+
+        ``feedback`` has one denominator for each row, written as the generators are. Nothing is cancelled,
+        so the registers are those of the source. The other arguments are those of ``zpr_codes.from_octal``.
+
+        EXAMPLES:
+
+        The constituent encoder of the turbo code of LTE::
+
+            sage: E = RingEncoder.from_octal(["13", "15"], "matlab", 4, feedback="13")
+            sage: E.generator_matrix()
+            [                            1 (D^3 + D + 1)/(D^3 + D^2 + 1)]
+            sage: "".join(map(str, E.encode_symbols("1001")))
+            '11010110101100'
+        """
+        rows = read_octal(generators, convention, constraint_lengths, base, feedback)
+        return cls(rows if feedback is None else LeftFraction.of_rows(rows))
+
+    def to_octal(
+        self, convention: str, feedback: bool = False
+    ) -> list[list[str]] | tuple[list[list[str]], list[str]]:
+        """
+        Return the rows of a binary encoder in octal, in one of the conventions of ``zpr_codes.from_octal``.
+
+        With ``feedback=True``, which an encoder with feedback needs, return the numerators and the list of
+        the denominators. In the convention ``"matlab"`` they go with :meth:`constraint_lengths`.
+
+        EXAMPLES::
+
+            sage: E = RingEncoder([1, "(1 + D + D^3)/(1 + D^2 + D^3)"], GF(2))
+            sage: E.to_octal("matlab", feedback=True)
+            ([['13', '15']], ['13'])
+        """
+        system, fraction = self._realization, self._fraction
+        if not as_flag(feedback, "feedback"):
+            if fraction is not None:
+                raise ValueError(
+                    "feedback must be True for an encoder with feedback, whose numerators alone are another "
+                    "encoder, got False"
+                )
+            return write_octal(system.G, convention)
+        fraction = fraction or LeftFraction(system.message_matrix, system.G)
+        if not fraction.is_diagonal:
+            raise ValueError(
+                "each register must feed back into itself alone to be written in octal, got coupled ones; "
+                "RingEncoder(E.generator_matrix()) has the same matrix as E, on separate registers"
             )
-        super().__init__(code, code._generator_matrix)
+        denominators = (trimmed(row[i :: system.k]) for i, row in enumerate(fraction.denominator.rows))
+        rows = write_octal(
+            beside(PackedMatrix(system.G.space.with_length(1), denominators), system.G), convention
+        )
+        return [row[1:] for row in rows], [row[0] for row in rows]
+
+    @classmethod
+    def from_state_space(
+        cls, A: MatrixLike, B: MatrixLike, C: MatrixLike, E: MatrixLike, ring: Ring | None = None
+    ) -> Self:
+        """
+        Return the encoder with `x_{t+1} = x_t A + u_t B` and `v_t = x_t C + u_t E`, from the state `x_0 = 0`.
+
+        States, inputs and outputs are rows. The matrices are constant, and ``ring`` is needed when their
+        entries are integers. The generator matrix is `E + DB (I - DA)^{-1} C`.
+
+        The encoder keeps its states in shift registers. So its :meth:`state_space` gives these matrices back
+        if they are in controller form, and otherwise ones with the same generator matrix. Over a field, it
+        has no more states than they have.
+
+        EXAMPLES::
+
+            sage: RingEncoder.from_state_space([[1]], [[1]], [[0, 2]], [[1, 1]], Zmod(3)).generator_matrix()
+            [                1 (2*D + 2)/(D + 2)]
+        """
+        space, matrices = as_state_space([A, B, C, E], ring)
+        return cls(fraction_of(space, *matrices))
+
+    # Words.
 
     def _alphabet(self) -> int:
         return self._matrix.ring.size
 
     def _as_message(self, message: WordLike) -> Vector:
-        return as_message(message, self._messages, TO_ENCODE if hasattr(self._code, "p_encoder") else None)
+        has_frames = isinstance(self._matrix.ring, ChainRing)
+        return as_message(message, self._messages, TO_ENCODE_OVER_THE_RING if has_frames else None)
+
+    @lazy_attribute
+    def _rational_matrix(self) -> Matrix | None:
+        return None if self._fraction is None else rational_matrix(self._fraction)
+
+    def _sage_matrix(self) -> Matrix:
+        return self._matrix.sage() if self._rational_matrix is None else self._rational_matrix
+
+    @lazy_attribute
+    def _pairs(self) -> tuple[PackedMatrix, PackedMatrix]:
+        """With feedback, messages that generate all those whose words end, and these words."""
+        assert self._fraction is not None
+        return self._fraction.split(self._fraction.graph.basis)
+
+    @lazy_attribute
+    def _words_of_messages(self) -> Combinations:
+        return Combinations(*self._pairs)
+
+    def _image(self, message: Row) -> Row:
+        if self._fraction is None:
+            return super()._image(message)
+        word = self._words_of_messages.find(message)
+        if word is None:
+            raise EncodingError(
+                f"message must have a word that ends, got {shown(self._messages.vector(message))}, which the "
+                "feedback keeps alive for ever. Give blocks for the start of its word, or use encode_symbols, "
+                "which appends a tail"
+            )
+        return word
+
+    def _encode(self, u: Vector) -> Vector:
+        if self._fraction is None:
+            return super()._encode(u)
+        return self._matrix.space.vector(self._image(self._messages.pack(u, "message")))
+
+    def _first_blocks(self, u: Vector, blocks: int) -> Row:
+        if self._fraction is None:
+            return super()._first_blocks(u, blocks)
+        check_size(blocks * max(self._matrix.n, self._matrix.k), "a word of so many blocks")
+        inputs = self._messages.blocks(self._messages.pack(u, "message"), blocks)[:blocks]
+        return self._matrix.space.word(self._realization.encode(inputs, "truncated"))
+
+    def _with_tail(self, message: Row, blocks: int) -> Row:
+        if self._fraction is None:
+            return message
+        entered = self._realization.entered(self._messages.blocks(message, blocks))
+        return times(self._messages.word(entered), self._fraction.denominator)
 
     @lazy_attribute
     def _combinations(self) -> Callable[[Row], Row | None]:
-        return self._code._combinations_of(self._matrix)
+        return cast(_Code, self._code)._combinations_of(self._matrix)
+
+    @lazy_attribute
+    def _messages_of_words(self) -> Combinations:
+        return Combinations(*reversed(self._pairs))
 
     def _find(self, word: Row) -> Row | None:
-        return self._combinations(word)
+        return self._combinations(word) if self._fraction is None else self._messages_of_words.find(word)
+
+    # Registers.
+
+    @lazy_attribute
+    def _realization(self) -> Realization:  # type: ignore[override]
+        if not isinstance(self._matrix.ring, ChainRing):
+            raise ValueError(
+                "the modulus must be a prime power for an encoder to have frames, a trellis and decoders, got "
+                f"{shown(self._matrix.ring.size)}; take the encoders of the code's components()"
+            )
+        Q = None if self._fraction is None else self._fraction.denominator
+        return Realization(cast(PackedMatrix, self._matrix), self._alphabet(), Q)
+
+    @lazy_attribute
+    def _counted_system(self) -> Realization:  # type: ignore[override]
+        fraction = self._fraction
+        if fraction is None or fraction.graph <= RowModule(fraction.joined):
+            return self._realization
+        # The graph need not be free, so the registers with the fewest states are those of its p-basis.
+        messages, words = self._pairs
+        return Realization(words, words.ring.q, messages)
+
+    def _entered(self, codeword: Row) -> Row | None:
+        return self._combinations(codeword)
+
+    def _as_blocks(self, message: FrameLike) -> Symbols:
+        system = self._realization
+        return in_blocks(as_symbols(message, "symbols", system.ring, width=system.k), system.k, "symbols")
+
+    def encode_symbols(
+        self,
+        symbols: FrameLike,
+        mode: str = "zero-tail",
+        pattern: PatternLike = None,
+        offset: FrameLike = None,
+    ) -> Frame:
+        """
+        Return the flat symbols of a frame, block by block, in the order of MATLAB's ``convenc``.
+
+        INPUT:
+
+        - ``symbols`` -- a flat list, a NumPy array, or text such as ``"3021"``, with one element of the ring
+          for each row in each block. An array gives an array, and anything else a list.
+        - ``mode`` -- how the frame ends:
+
+          - ``"zero-tail"``: as many blocks follow as the longest register has cells. Their inputs make zeros
+            enter the registers, so without feedback they are zeros.
+          - ``"truncated"``: it stops with the message
+          - ``"tail-biting"``: it starts in the state in which it ends. With feedback, some lengths have no
+            such state for every message, and are refused.
+
+        - ``pattern``, ``offset`` -- as in :meth:`PEncoder.encode_symbols`
+
+        EXAMPLES::
+
+            sage: E = RingEncoder([1, "(1 + D^2)/(1 + D + D^2)"], GF(2))
+            sage: E.encode_symbols([1, 0, 0], "truncated"), E.encode_symbols([1, 0, 0])
+            ([1, 1, 0, 1, 0, 1], [1, 1, 0, 1, 0, 1, 1, 1, 0, 0])
+            sage: E.encode_symbols("1000000", "tail-biting")
+            [1, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 1, 0, 1]
+            sage: E.encode_symbols("100000", "tail-biting")
+            Traceback (most recent call last):
+            ...
+            ValueError: the number of blocks must be one at which this encoder is tail-biting, got 6...
+        """
+        return self._sent(symbols, mode, pattern, offset)
+
+    def is_reduced(self) -> bool:
+        """
+        Return whether the leading coefficients of the rows are independent modulo `p`.
+
+        Then the degree of `uG` can be predicted from those of `u` and of the rows. With feedback, these are
+        the taps by which the oldest cell of each register feeds the outputs.
+
+        EXAMPLES::
+
+            sage: RingEncoder([["1 + D", "D"], ["D", "D"]], GF(2)).is_reduced()
+            False
+            sage: RingEncoder([["1 + D", "D"], [1, 0]], GF(2)).is_reduced()
+            True
+        """
+        system = self._realization
+        oldest = system.G.with_rows(trimmed(taps[-1]) for taps in system.taps)
+        return RowModule(oldest).dimension == system.ring.r * system.k
+
+    def row_distance(self, j: int, weight: WeightLike = "hamming", algorithm: str | None = None) -> Real:
+        """
+        Return `d^r_j`, the least weight of the zero-tail frame of a nonzero message of ``j + 1`` blocks.
+
+        The rows must be independent. The other arguments are those of
+        :meth:`ZprConvolutionalCode.free_distance`.
+
+        EXAMPLES::
+
+            sage: E = RingEncoder(["1 + D + D^2 + D^3", "1 + D + D^3"], GF(2))
+            sage: [E.row_distance(j) for j in range(3)]
+            [7, 6, 6]
+        """
+        G = self._realization.G
+        j, checked = as_integer(j, "j", 0), as_weight(weight, G.ring)
+        algorithm = as_algorithm(algorithm, checked)
+        if not self._is_one_to_one:
+            raise ValueError("the rows must be independent to have row distances, got dependent ones")
+        # The multiples carry within a block, so their digits of degree j give the same frames.
+        return _rows.row_distance(with_multiples(G), RowModule(G), j, checked, algorithm) if G.k else Infinity
+
+
+def _why_not_systematic(module: RowModule) -> str | None:
+    if not module.is_free():
+        return "is not free"
+    if module.is_catastrophic():
+        return "is catastrophic"
+    return None if module.is_delay_free() else "is not delay-free"
+
+
+def systematic_encoder(code: TrellisCode, positions: object = None) -> RingEncoder:
+    """Return the encoder of ``code`` that sends input `i` unchanged as output ``positions[i]``."""
+    if reason := _why_not_systematic(code._module):
+        raise ValueError(
+            "the code must be free and its own saturation() to have a systematic encoder, "
+            f"got one that {reason}"
+        )
+    G = cast(PackedMatrix, cast(_Code, code)._generator_matrix)
+    wanted = range(G.n) if positions is None else as_positions(positions, G.k, G.n)
+    if not G.k:
+        return RingEncoder(code)
+    chosen = independent_columns(G, wanted)
+    if len(chosen) < G.k:
+        raise ValueError(
+            "positions must be columns whose determinant has a unit as its constant term, such as "
+            f"{independent_columns(G, range(G.n))}, got {shown(positions)}"
+        )
+    return RingEncoder.__new__(RingEncoder)._set_up(code, LeftFraction(G.columns(chosen), G).shortest())

@@ -1,4 +1,4 @@
-"""The trellis of a p-encoder."""
+"""The trellis of an encoder."""
 
 import re
 from typing import Protocol, TypeAlias, cast
@@ -34,14 +34,14 @@ def _for_sage(branches: list[Branch]) -> list[SageBranch]:
 @stored
 class Trellis(SageObject):
     r"""
-    The trellis of a p-encoder's shift registers. Get it from the ``trellis()`` of an encoder or a code.
+    The trellis of an encoder's shift registers. Get it from the ``trellis()`` of an encoder or a code.
 
-    A state holds the last `\nu_i` digits of each row of degree `\nu_i`, so a reduced encoder has
-    `q^\delta` states. A branch is a tuple ``(state, next state, input digits, output symbols)``, in which an
-    element is given by its number (:doc:`/rings`).
+    A state holds the last `\nu_i` symbols that entered the register of each row of degree `\nu_i`. For a
+    p-encoder these are digits, so a reduced one has `q^\delta` states. A branch is a tuple
+    ``(state, next state, inputs, outputs)``, in which an element is given by its number (:doc:`/rings`).
 
-    States are numbered as in MATLAB: their digits are read in base `q`, with row 0 lowest, and within a
-    row the newest digit highest.
+    States are numbered as in MATLAB: their cells are the digits of a number, with row 0 lowest, and within
+    a row the newest cell highest.
 
     EXAMPLES::
 
@@ -80,7 +80,7 @@ class Trellis(SageObject):
 
     def encoder(self) -> _Source:
         """
-        Return the ``PEncoder``, or the Gray image, whose trellis this is.
+        Return the encoder, or the Gray image, whose trellis this is.
 
         EXAMPLES::
 
@@ -104,7 +104,7 @@ class Trellis(SageObject):
 
     def branch_count(self) -> Integer:
         """
-        Return the number of branches at each step: `q^k` for each state.
+        Return the number of branches at each step: one for each state and block of inputs.
 
         EXAMPLES::
 
@@ -115,7 +115,7 @@ class Trellis(SageObject):
 
     def state(self, number: int) -> tuple[tuple[Integer, ...], ...]:
         """
-        Return the digits that each row's register holds in this state, the newest first.
+        Return the symbols that each row's register holds in this state, the newest first.
 
         EXAMPLES::
 
@@ -140,7 +140,8 @@ class Trellis(SageObject):
         """
         Return the branches that ``codeword`` takes from the zero state.
 
-        They go on until it is back there for good or, if ``blocks`` is given, for so many steps.
+        They go on until it is back there for good or, if ``blocks`` is given, for so many steps. With
+        feedback, the registers may never come back; the path then stops where only zeros are left to send.
 
         EXAMPLES::
 

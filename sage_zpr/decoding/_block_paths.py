@@ -6,20 +6,22 @@ import numpy
 
 from sage_zpr._sage import lazy_attribute
 from sage_zpr._types import Doubles, Symbols
+from sage_zpr.algebra._products import block_product
 from sage_zpr.algebra._row_module import RowModule
-from sage_zpr.algebra._sequences import Coordinates
-from sage_zpr.rings._packed import PackedMatrix
+from sage_zpr.algebra._sequences import Combinations, Coordinates
 from sage_zpr.systems._block_trellis import MinimalTrellis
-from sage_zpr.systems._realization import block_product
+from sage_zpr.systems._realization import Realization
 
 _BRANCHES_AT_ONCE = 2**16
 
 
 class BlockPaths:
-    """The cheapest words on the minimal trellis of ``G``, for several blocks side by side."""
+    """The cheapest words on the minimal trellis of ``system``, for several blocks side by side."""
 
-    def __init__(self, G: PackedMatrix) -> None:
-        self._trellis, self._coordinates = MinimalTrellis(RowModule(G)), Coordinates(G)
+    def __init__(self, system: Realization) -> None:
+        G = system.G
+        self._trellis = MinimalTrellis(RowModule(G))
+        self._solver = Combinations(G) if system.is_linear else Coordinates(G)
         self._G, self._columns = G, [self._trellis.active_at(c) for c in range(G.n)]
         self._narrow = numpy.min_scalar_type(-G.ring.size)
         self.widest = max(map(len, self._columns))  # the most branches at one symbol are q to this power
@@ -37,7 +39,7 @@ class BlockPaths:
 
     def cheapest(self, blocks: int, cost: Callable[[int, Symbols], Doubles]) -> Symbols | None:
         """
-        Return the digits of a cheapest word for each block, or ``None`` if one has only infinite costs.
+        Return the inputs of a cheapest word for each block, or ``None`` if one has only infinite costs.
 
         ``cost(c, symbols)`` prices these symbols in column ``c``, with a row for each block.
         """
@@ -66,4 +68,4 @@ class BlockPaths:
             states = digits[:, alive] @ q ** numpy.arange(len(alive))[::-1]
             digits[:, i] = choice[numpy.arange(blocks), states]
         words = G.space.word(block_product(G.ring.lift(digits), self._trellis.basis, blocks))
-        return G.space.with_length(G.k).blocks(self._coordinates.of(words), blocks)
+        return G.space.with_length(G.k).blocks(self._solver.find(words) or (), blocks)

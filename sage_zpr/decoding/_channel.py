@@ -20,8 +20,8 @@ from sage_zpr._sage import (
     RingElement,
     Vector,
 )
-from sage_zpr._types import FrameLike, Received, Symbols, WordLike
-from sage_zpr.reading._frames import Frame, as_symbols, in_the_form_of
+from sage_zpr._types import Doubles, FrameLike, Received, Symbols, WordLike
+from sage_zpr.reading._frames import ERASED, Frame, as_symbols, in_the_form_of
 from sage_zpr.reading._words import as_word
 from sage_zpr.rings._families import finite_ring
 from sage_zpr.rings._packed import Space, trimmed
@@ -81,6 +81,18 @@ class CoefficientChannel(Channel):
     def _pass(self, symbols: Symbols, source: numpy.random.Generator) -> Received:
         """Return what is received for flat ``symbols``, which are left as they are."""
         raise NotImplementedError
+
+    def _costs(self, received: Received) -> Doubles:
+        """Return minus the log likelihood of each element, for each symbol received, up to a constant."""
+        wrong = self._error_probability(len(received))
+        with numpy.errstate(divide="ignore"):
+            right, other = -numpy.log([1 - wrong, wrong / (self._ring.size - 1)])
+        costs = numpy.where(received[:, None] == numpy.arange(self._ring.size), right, other)
+        return numpy.where(received[:, None] == ERASED, 0, costs)
+
+    def _error_probability(self, symbols: int) -> float:
+        """Return the chance that one of so many symbols is changed."""
+        return 0
 
     def _confusion(self, distance: Real) -> float:
         """Return the chance that a word at this distance from the one sent is at least as likely."""

@@ -5,7 +5,6 @@ from typing import ClassVar, cast
 from sage_zpr._checks import shown
 from sage_zpr._sage import Decoder, Infinity, Real, Vector, latex
 from sage_zpr._types import FrameLike, PatternLike, Received, Row, Symbols, WordLike
-from sage_zpr.algebra._products import times
 from sage_zpr.decoding._protocols import DecodedCode, DecodedEncoder, encoder_in
 from sage_zpr.reading._erasures import as_received_word
 from sage_zpr.reading._frames import MODES, Frame, as_symbols, in_the_form_of
@@ -31,7 +30,7 @@ class NamedDecoder(Decoder):
 
 
 class ChainRingDecoder(NamedDecoder):
-    """A decoder for one p-encoder. A subclass gives ``_message``."""
+    """A decoder for one encoder. A subclass gives ``_codeword``, or else ``_message`` and ``_digits``."""
 
     _code: DecodedCode
 
@@ -39,7 +38,7 @@ class ChainRingDecoder(NamedDecoder):
         checked = encoder_in(encoder)
         if checked is None:
             raise TypeError(
-                f"encoder must be a PEncoder, a ZprConvolutionalCode or a ZprBlockCode, got {shown(encoder)}"
+                f"encoder must be a PEncoder, a RingEncoder, a ZprConvolutionalCode or a ZprBlockCode, got {shown(encoder)}"
             )
         super().__init__(checked.code(), checked.code().ambient_space(), None)
         self._encoder, self._system = checked, checked._realization
@@ -51,7 +50,7 @@ class ChainRingDecoder(NamedDecoder):
 
     def connected_encoder(self) -> DecodedEncoder:
         """
-        Return the p-encoder whose messages this decoder returns.
+        Return the encoder whose messages this decoder returns.
 
         EXAMPLES::
 
@@ -81,7 +80,7 @@ class ChainRingDecoder(NamedDecoder):
             sage: C.decoder("Erasure").decode_to_code((vector(R, [1, 2 + D + 2*D^2]), [(1, 0), (2, 0)]))
             (D^2 + D + 1, 2*D^2 + D + 2)
         """
-        return self._words.vector(times(self._message_of_word(word), self._system.G))
+        return self._words.vector(self._encoder._image(self._message_of_word(word)))
 
     def decode_to_message(self, word: WordLike) -> Vector:
         """
@@ -106,13 +105,14 @@ class ChainRingDecoder(NamedDecoder):
         offset: FrameLike = None,
     ) -> Frame:
         """
-        Return the flat message digits, without the tail, of a frame from ``PEncoder.encode_symbols``.
+        Return the flat message, without the tail, of a frame from the encoder's ``encode_symbols``.
 
         INPUT:
 
         - ``symbols`` -- a flat list with ``None`` for an erased symbol; a NumPy array, masked where erased;
           or text such as ``"11 10 0?"``. An array gives an array, and anything else a list.
-        - ``mode`` -- ``"zero-tail"``; Viterbi's decoder also takes ``"truncated"`` and ``"tail-biting"``
+        - ``mode`` -- ``"zero-tail"``; the Viterbi and BCJR decoders also take ``"truncated"``
+          and ``"tail-biting"``
         - ``pattern`` -- the puncturing pattern, if any; the places that it left out count as erased
         - ``offset`` -- the block that was added to each output block, if any
 
@@ -129,12 +129,26 @@ class ChainRingDecoder(NamedDecoder):
         mode = as_name(mode, "mode", MODES)
         return self._result(symbols, self._digits(self._read_symbols(symbols, mode, pattern, offset), mode))
 
+    def _check_binary(self, method: str) -> None:
+        if self._words.ring.size != 2:
+            raise ValueError(
+                f"the code must be binary for {method}, got one over {self._words.ring}; "
+                f"use {self._for_any_ring()}"
+            )
+
+    def _for_any_ring(self) -> str:
+        """Name the methods that take soft input over any ring."""
+        return "decode_costs" + " or decode_samples" * self._words.ring.are_integers
+
     def _result(self, given: FrameLike, digits: Symbols) -> Frame:
         self._encoder._warn_of_other_rows()
         return in_the_form_of(given, digits, self._words.ring)
 
     def _message(self, received: Symbols) -> Row:
         """Decode blocks of symbols, which zeros follow, to a message."""
+        return self._encoder._unencode(self._codeword(received))
+
+    def _codeword(self, received: Symbols) -> Row:
         raise NotImplementedError
 
     def _message_of_word(self, word: WordLike) -> Row:
@@ -159,8 +173,13 @@ class ChainRingDecoder(NamedDecoder):
             )
         table = cast(Symbols, received).reshape(-1, self._words.n)
         blocks = len(table) - self._system.memory
-        return self._fitted(self._messages.blocks(self._message(table), blocks), blocks).ravel()
+        codeword = self._codeword(table)
+        entered = self._encoder._entered(codeword)
+        if entered is None or len(entered) > blocks * self._system.k:
+            self._meet_missing_tail()
+        if entered is None:
+            return self._messages.blocks(self._encoder._unencode(codeword), blocks)[:blocks].ravel()
+        return self._system.message(self._messages.blocks(entered, blocks)[:blocks]).ravel()
 
-    def _fitted(self, message: Symbols, blocks: int) -> Symbols:
-        """Return what is kept of a decoded message that may be longer than the frame's."""
-        return message[:blocks]
+    def _meet_missing_tail(self) -> None:
+        """Called if a frame is decoded to a word that is no frame. The start of its message is returned."""

@@ -9,6 +9,9 @@ from sage_zpr._sage import DecodingError, Real
 from sage_zpr._types import Pattern
 from sage_zpr.decoding._channel import CoefficientChannel, random_residues
 from sage_zpr.decoding._decoder import ChainRingDecoder
+from sage_zpr.decoding._paths import within_memory_limit
+from sage_zpr.decoding._union_bounds import scaled_terms, symbol_terms
+from sage_zpr.decoding.bcjr import BCJRDecoder
 from sage_zpr.distance._block_weights import weight_distribution
 from sage_zpr.distance.weights import as_weight
 from sage_zpr.systems._frames import Framing
@@ -27,7 +30,7 @@ class Experiment(NamedTuple):
 
     @property
     def digits(self) -> int:
-        """The number of message digits in a frame."""
+        """The number of message symbols in a frame."""
         return self.blocks * self.decoder._system.k
 
     @property
@@ -53,6 +56,9 @@ class Experiment(NamedTuple):
                 numpy.rint(numpy.angle(received) * system.ring.size / (2 * math.pi)).astype(int)
                 % system.ring.size
             )
+        if isinstance(self.decoder, BCJRDecoder):
+            with within_memory_limit(8 * len(received) * system.ring.size):
+                received = channel._costs(received)
         received = framing.receive(received, "the frame")
         try:
             return int(numpy.count_nonzero(self.decoder._digits(received, self.mode) != message))
@@ -61,32 +67,42 @@ class Experiment(NamedTuple):
 
     def obstacle_to_bound(self, channel: CoefficientChannel, for_symbols: bool) -> str | None:
         """Say what a union bound needs that is lacking, if anything."""
-        code, is_block = self.decoder._code, not self.has_infinite_spectrum
+        encoder, system, is_block = (
+            self.decoder._encoder,
+            self.decoder._system,
+            not self.has_infinite_spectrum,
+        )
         if channel._weight is None:
             return f"a memoryless channel, got {channel}"
         if channel._weight == "psk" and self.hard:
             return "soft decisions on a PSK channel, got hard ones"
         if self.pattern is not None:
             return "frames that are not punctured; simulate the code's punctured(pattern) instead"
-        if self.mode != "zero-tail" and self.decoder._system.memory:
+        if self.mode != "zero-tail" and system.memory:
             return f'the mode "zero-tail", got {self.mode!r}'
-        if for_symbols and (is_block or code._module.ring.r > 1):
+        if for_symbols and (is_block or not system.is_linear):
             # The input spectrum counts the wrong digits only when the zero message is sent.
-            return f"a convolutional code over a field, where digits do not carry, got the {code}"
-        if not is_block and code._module.is_catastrophic():
-            return "a code with a spectrum, got a catastrophic one"
+            return (
+                "a convolutional code over a field, or a RingEncoder, where digits do not carry, "
+                f"got the {self.decoder._encoder}"
+            )
+        if encoder.is_catastrophic():
+            return "an encoder with a spectrum, got a catastrophic one"
+        if for_symbols and encoder._counted_system is not system:
+            # One error event may then leave the registers full, so that it alone is no rival of a frame.
+            return "registers that are empty once message and word have ended, got ones that can circle"
         return None
 
     def spectrum(self, weight: str, terms: int, for_symbols: bool) -> dict[Real, float]:
         """Return, for each distance, the factor of its pairwise error probability in the union bound."""
         code, system = self.decoder._code, self.decoder._system
         if for_symbols:
-            counts, factor = self.decoder._encoder.input_spectrum(terms, weight), 1 / system.k
-        elif not self.has_infinite_spectrum:
+            return symbol_terms(self.decoder._encoder, weight, terms)
+        if not self.has_infinite_spectrum:
             distribution = weight_distribution(code._module, as_weight(weight, system.ring))
             counts, factor = {d: a for d, a in distribution.items() if d}, self.blocks
         else:
             # The difference of two frames is a codeword, whose error events start at one of these times.
             starts = self.blocks + system.memory - min(code._module.basis.degrees())
             counts, factor = code.p_encoder().distance_spectrum(terms, weight), starts
-        return {d: factor * float(min(int(count), 10**300)) for d, count in counts.items() if count}
+        return scaled_terms(counts, factor)

@@ -20,6 +20,7 @@ from sage_zpr.options import zpr_options
 from sage_zpr.reading._costs import Costs
 from sage_zpr.reading._frames import ERASED
 from sage_zpr.systems._realization import Realization
+from sage_zpr.systems._trellis import check_branches
 
 # Up to this many words in a block, trying them all in the kernel beats the block's own trellis.
 _FEW_WORDS = 2**12
@@ -56,13 +57,11 @@ class ViterbiSearch:
     def __init__(self, system: Realization, weight: Weight, advice: str) -> None:
         self._system, base, size = system, system.alphabet, system.ring.size
         many_words = system.memory == 0 and base**system.k > _FEW_WORDS and size <= MAX_MODULUS
-        self._block = BlockPaths(system.G) if many_words else None
-        digits = self._block.widest if self._block else system.degree + system.k
-        if digits > MAX_BRANCHES.bit_length() or base**digits > MAX_BRANCHES:
-            raise SearchLimitError(
-                f"the trellis has {base}^{digits} branches at each step, and Viterbi's algorithm takes "
-                f"at most 2^{MAX_BRANCHES.bit_length() - 1}; {advice}"
-            )
+        self._block = BlockPaths(system) if many_words and any(system.G.rows) else None
+        base, digits = (
+            (system.ring.q, self._block.widest) if self._block else (base, system.degree + system.k)
+        )
+        check_branches(base, digits, MAX_BRANCHES, "Viterbi's algorithm", advice)
         largest = MAX_MODULUS if weight.is_hamming else MAX_TABLE
         if size > largest:
             raise SearchLimitError(
@@ -97,12 +96,13 @@ class ViterbiSearch:
         return numpy.ascontiguousarray(received, dtype=numpy.int32)
 
     def digits(self, received: Received, mode: str) -> Symbols:
-        """Return the input digits of a cheapest path, one row for each block."""
+        """Return the message of a cheapest path, one row for each block."""
+        self._system.check_length(len(received) // self._system.n, mode)
         checked = self._for_kernel(received)
         digits = self._by_symbols(self._block, received) if self._block else self._by_blocks(checked, mode)
         if digits is None:
             raise DecodingError("every codeword has infinite cost")
-        return digits
+        return self._system.message(digits, mode)
 
     def digits_for_costs(self, costs: Costs, mode: str) -> Symbols:
         """Like :meth:`digits`, and exact even for costs that are known only to lie between two tables."""
@@ -125,7 +125,7 @@ class ViterbiSearch:
         )
 
     def survivors(self, received: Symbols, mode: str) -> tuple[Doubles, Symbols, Symbols]:
-        """Return, by time and state, the metrics and the surviving branches' sources and inputs."""
+        """Return, by time and state, the metrics and the surviving branches' sources and what enters on them."""
         with within_memory_limit():
             return self._kernel.survivors(self._for_kernel(received), mode, zpr_options.memory_limit)
 

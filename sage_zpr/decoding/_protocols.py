@@ -1,6 +1,6 @@
 """What a decoder asks of an encoder and of its code."""
 
-from typing import Protocol, runtime_checkable
+from typing import Protocol, cast, runtime_checkable
 
 from sage_zpr._sage import AbstractCode, Encoder, FreeModule_generic, Integer, Real
 from sage_zpr._types import Row, WeightLike
@@ -22,18 +22,26 @@ class DecodedCode(Protocol):
     def free_distance(self, weight: WeightLike = ...) -> Real: ...
 
 
-@runtime_checkable
 class DecodedEncoder(Protocol):
     """An encoder whose messages a decoder can return."""
 
     @property
     def _realization(self) -> Realization: ...
 
+    @property
+    def _counted_system(self) -> Realization: ...
+
     def _unencode(self, codeword: Row) -> Row: ...
+
+    def _image(self, message: Row) -> Row: ...
+
+    def _entered(self, codeword: Row) -> Row | None: ...
 
     def _warn_of_other_rows(self) -> None: ...
 
     def code(self) -> DecodedCode: ...
+
+    def is_catastrophic(self) -> bool: ...
 
     def is_reduced(self) -> bool: ...
 
@@ -51,4 +59,6 @@ def encoder_in(value: object) -> DecodedEncoder | None:
     """Return ``value`` if it is an encoder that can be decoded, or its p-encoder if it is a code."""
     if (code := code_in(value)) is not None:
         return code.p_encoder()
-    return value if isinstance(value, Encoder) and isinstance(value, DecodedEncoder) else None
+    # Asking the object itself would work out all that it has put off.
+    is_ours = isinstance(value, Encoder) and hasattr(type(value), "_entered")
+    return cast(DecodedEncoder, value) if is_ours else None

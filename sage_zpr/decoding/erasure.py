@@ -23,7 +23,7 @@ class ErasureDecoder(ChainRingDecoder):
 
     INPUT:
 
-    - ``encoder`` -- a ``PEncoder``, or a convolutional or block code
+    - ``encoder`` -- an encoder, or a convolutional or block code
 
     ALGORITHM:
 
@@ -58,7 +58,7 @@ class ErasureDecoder(ChainRingDecoder):
         """
         return self._radius(1)
 
-    def _message(self, received: Symbols) -> Row:
+    def _codeword(self, received: Symbols) -> Row:
         # Only with a reduced p-basis does the degree of a word bound that of its message.
         G, erased = self._code._module.basis, (received == ERASED).ravel()
         with within_memory_limit():
@@ -77,11 +77,7 @@ class ErasureDecoder(ChainRingDecoder):
                 f"the word is not determined: {G.ring.q}^{freedom} codewords agree with it "
                 "outside its erasures"
             )
-        return self._encoder._unencode(times(multiples, G))
+        return times(multiples, G)
 
-    def _fitted(self, message: Symbols, blocks: int) -> Symbols:
-        if message[blocks:].any():
-            raise DecodingError(
-                "the codeword that agrees with the symbols has no zero tail, so they have errors"
-            )
-        return message[:blocks]
+    def _meet_missing_tail(self) -> None:
+        raise DecodingError("the codeword that agrees with the symbols has no zero tail, so they have errors")

@@ -15,6 +15,7 @@ from sage_zpr.decoding._channel import CoefficientChannel
 from sage_zpr.decoding._decoder import ChainRingDecoder
 from sage_zpr.decoding._experiment import Experiment
 from sage_zpr.decoding._intervals import binomial_interval, mean_interval
+from sage_zpr.decoding._union_bounds import union_bound
 
 Estimate: TypeAlias = tuple[Real, Real, Real]
 # The frames that the decoder gave up on; and for each number of wrong digits, how many others had it.
@@ -41,8 +42,9 @@ class ErrorRates(SageObject):
     """
     Error rates with confidence intervals, one for each channel. ``simulate_error_rates`` returns them.
 
-    A *symbol* here is a digit of the message: a bit, when `q = 2`. A frame is wrong if any of its digits
-    is. When the decoder gives up on a frame, all its digits count as wrong.
+    A *symbol* here is one of the message: a digit for a p-encoder, and an element of the ring for a
+    ``RingEncoder``. A frame is wrong if any of its symbols is. When the decoder gives up on a frame, all its
+    symbols count as wrong.
 
     EXAMPLES::
 
@@ -82,10 +84,12 @@ class ErrorRates(SageObject):
 
     def _caption(self) -> str:
         experiment = self._experiment
+        system = experiment.decoder._system
+        unit = "digits" if system.alphabet == system.ring.q else "symbols"
         notes = ", punctured" * (experiment.pattern is not None)
         notes += ", hard decisions" * (experiment.hard and any(c._weight == "psk" for c in self._channels))
         return (
-            f"Frames of {experiment.digits} message digits, {experiment.mode}{notes}; "
+            f"Frames of {experiment.digits} message {unit}, {experiment.mode}{notes}; "
             f"{100 * self._confidence:.12g}% confidence intervals"
         )
 
@@ -187,10 +191,7 @@ class ErrorRates(SageObject):
             raise ValueError(f"this union bound needs {obstacle}")
         weights = {channel._weight for channel in self._channels}
         spectra = {weight: self._experiment.spectrum(str(weight), terms, for_symbols) for weight in weights}
-        return [
-            RDF(min(1, sum(factor * channel._confusion(d) for d, factor in spectra[channel._weight].items())))
-            for channel in self._channels
-        ]
+        return [RDF(union_bound(spectra[channel._weight], channel)) for channel in self._channels]
 
     def frame_union_bounds(self, terms: int = 10) -> list[Real]:
         r"""
@@ -216,8 +217,9 @@ class ErrorRates(SageObject):
         r"""
         Return the first ``terms`` of `\sum_d C_d P_d / k`, as :meth:`frame_union_bounds` does for frames.
 
-        It needs a convolutional code over a field. For `r > 1` digits carry, so `C_d` counts the wrong
-        digits of the zero message only, and gives no bound.
+        It needs a convolutional code with a linear encoder. In a p-encoder with `r > 1` digits carry, so
+        `C_d` counts the wrong digits of the zero message only, and gives no bound. For a PSK channel with
+        ``ebn0``, it is the encoder's ``union_bound``.
 
         EXAMPLES::
 

@@ -41,7 +41,7 @@ class MultistageDecoder(ChainRingDecoder):
 
     INPUT:
 
-    - ``encoder`` -- a ``PEncoder``, or a convolutional or block code
+    - ``encoder`` -- an encoder, or a convolutional or block code
 
     ALGORITHM:
 
@@ -90,7 +90,7 @@ class MultistageDecoder(ChainRingDecoder):
         """
         return self._radius(2)
 
-    def _message(self, received: Symbols) -> Row:
+    def _codeword(self, received: Symbols) -> Row:
         ring, erased = self._words.ring, received == ERASED
         symbols = numpy.where(erased, 0, received)
         codeword, known = symbols[:0], 0
@@ -103,4 +103,4 @@ class MultistageDecoder(ChainRingDecoder):
             part, known = _lengthened(lifts.encode(ring.lift(inputs)), len(symbols)), level
             symbols, erased = _lengthened(symbols, len(part)), _lengthened(erased, len(part))
             codeword = ring.add(_lengthened(codeword, len(part)), part) if len(codeword) else part
-        return self._encoder._unencode(self._words.word(codeword))
+        return self._words.word(codeword)

@@ -12,6 +12,7 @@ from sage_zpr.decoding._channel import CoefficientChannel
 from sage_zpr.decoding._decoder import ChainRingDecoder
 from sage_zpr.decoding._experiment import GAVE_UP, Experiment
 from sage_zpr.decoding._protocols import encoder_in
+from sage_zpr.decoding.bcjr import BCJRDecoder
 from sage_zpr.decoding.error_rates import ErrorRates
 from sage_zpr.decoding.viterbi import ViterbiDecoder
 from sage_zpr.reading._frames import MODES
@@ -26,7 +27,7 @@ def _as_experiment(
         decoder = ViterbiDecoder(decoder)
     if not isinstance(decoder, ChainRingDecoder):
         raise TypeError(
-            f"decoder must be a code over a chain ring, or its p-encoder or decoder, got {shown(decoder)}"
+            f"decoder must be a code over a chain ring, or its encoder or decoder, got {shown(decoder)}"
         )
     system = decoder._system
     if not system.k:
@@ -37,7 +38,7 @@ def _as_experiment(
     check_size(blocks * max(system.n, system.k), "a frame of so many blocks")
     hard = as_flag(hard, "hard")
     kept = None if pattern is None else as_pattern(pattern, system.n)
-    hard = hard or not isinstance(decoder, ViterbiDecoder)
+    hard = hard or not isinstance(decoder, ViterbiDecoder | BCJRDecoder)
     return Experiment(decoder, blocks, as_name(mode, "mode", MODES), kept, hard)
 
 
@@ -79,14 +80,16 @@ def simulate_error_rates(
 
     INPUT:
 
-    - ``decoder`` -- a decoder; or a code or p-encoder, for its Viterbi decoder
+    - ``decoder`` -- a decoder; or a code or an encoder, for its Viterbi decoder. The BCJR decoder gets the
+      likelihoods of the channel, and decides each symbol by itself. It takes a channel with a fixed number
+      of errors, or with a burst, for the symmetric one with that share of errors.
     - ``channels`` -- a channel of ``zpr_channels``, or a list with one for each point of a curve
     - ``blocks`` -- the message blocks in a frame: by default 100, or 1 for a block code
     - ``frames`` -- the frames to send through each channel
     - ``frame_errors`` -- stop a channel early once so many frames are wrong
-    - ``mode``, ``pattern`` -- as in ``PEncoder.encode_symbols``
-    - ``hard`` -- whether PSK samples are rounded to symbols, as they always are for a decoder other
-      than Viterbi's
+    - ``mode``, ``pattern`` -- as in the encoder's ``encode_symbols``
+    - ``hard`` -- whether PSK samples are rounded to symbols, as they always are for the multistage and
+      erasure decoders
     - ``confidence`` -- the least probability with which each interval holds the true rate
     - ``seed`` -- it alone decides the messages and the noise, whatever seeds the channels have;
       ``None`` follows ``set_random_seed``

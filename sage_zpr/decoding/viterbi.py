@@ -8,7 +8,6 @@ from sage_zpr._checks import shown
 from sage_zpr._sage import Integer, Real, lazy_attribute
 from sage_zpr._storage import stored
 from sage_zpr._types import FrameLike, PatternLike, Received, Row, Symbols, WeightLike, WordLike
-from sage_zpr.algebra._products import times
 from sage_zpr.decoding._decoder import ChainRingDecoder
 from sage_zpr.decoding._paths import ViterbiSearch, psk_costs, within_memory_limit
 from sage_zpr.distance.weights import as_weight
@@ -20,6 +19,7 @@ from sage_zpr.reading._soft_input import (
     as_samples,
     as_soft_bits,
     check_psk,
+    for_each_frame,
     holds_samples,
     warn_if_unsigned,
 )
@@ -34,18 +34,18 @@ Survivor: TypeAlias = tuple[Real, Integer | None, tuple[Integer, ...] | None]
 @stored
 class ViterbiDecoder(ChainRingDecoder):
     r"""
-    The maximum-likelihood decoder of a p-encoder, or of a code's ``p_encoder()``.
+    The maximum-likelihood decoder of an encoder, or of a code's ``p_encoder()``.
 
     INPUT:
 
-    - ``encoder`` -- a ``PEncoder``, reduced or not, or a convolutional or block code
+    - ``encoder`` -- a ``PEncoder`` or a ``RingEncoder``, or a convolutional or block code
     - ``weight`` -- the distance from received symbols `y` to a word `c` is the weight of `y - c`
 
     ``decode_to_code`` returns a nearest word of the whole code, which may be longer than the received
     word. ``decode_symbols`` and the other methods for flat frames return the likeliest message of the frame.
 
     The trellis may have `2^{24}` branches at each step, which is `q^{\delta + k}` for a
-    convolutional code. Past that, ``SearchLimitError`` is raised.
+    convolutional code's p-encoder. Past that, ``SearchLimitError`` is raised.
 
     ALGORITHM:
 
@@ -119,6 +119,8 @@ class ViterbiDecoder(ChainRingDecoder):
         return self._radius(4 if self._weight.name == "euclidean" else 2, self._weight.name)
 
     def _message(self, received: Symbols) -> Row:
+        if self._system.Q is not None:  # some words may never leave these registers
+            return self._own_message(self._reduced._message(received))
         return self._messages.word(self._paths.digits(received.ravel(), "whole"))
 
     def _message_of_word(self, word: WordLike) -> Row:
@@ -128,10 +130,8 @@ class ViterbiDecoder(ChainRingDecoder):
         check_psk(self._words.ring, "a word of samples")
         if self._words.variable is None and len(word) != n:
             raise ValueError(f"word must have {n} samples, got {len(word)}")
-        if memory and not self._encoder.is_reduced():  # its message can be longer than the word
-            return self._encoder._unencode(
-                times(self._reduced._message_of_word(word), self._reduced._system.G)
-            )
+        if memory and not (self._system.Q is None and self._encoder.is_reduced()):
+            return self._own_message(self._reduced._message_of_word(word))  # it can be longer than the word
         samples = Framing(self._words).receive(as_samples(word), "word")
         warn_if_unsigned(word, samples, "word")
         if not memory:
@@ -145,7 +145,10 @@ class ViterbiDecoder(ChainRingDecoder):
 
     @lazy_attribute
     def _reduced(self) -> "ViterbiDecoder":
-        return ViterbiDecoder(self._code)
+        return ViterbiDecoder(self._code, self._weight)
+
+    def _own_message(self, reduced_message: Row) -> Row:
+        return self._encoder._unencode(self._reduced._encoder._image(reduced_message))
 
     def _digits(self, received: Received, mode: str) -> Symbols:
         return self._paths.digits(received, mode).ravel()
@@ -185,13 +188,6 @@ class ViterbiDecoder(ChainRingDecoder):
         costs = costs.map(lambda table: framing.receive(table, name, tail))
         return self._paths.digits_for_costs(costs, mode).ravel()
 
-    def _check_binary(self, method: str) -> None:
-        if self._words.ring.size != 2:
-            raise ValueError(
-                f"the code must be binary for {method}, got one over {self._words.ring}; "
-                "use decode_costs" + " or decode_samples" * self._words.ring.are_integers
-            )
-
     def decode_llrs(
         self, llrs: FrameLike, mode: str = "zero-tail", pattern: PatternLike = None, offset: FrameLike = None
     ) -> Frame:
@@ -202,7 +198,8 @@ class ViterbiDecoder(ChainRingDecoder):
 
         - ``llrs`` -- `\log P(0)/P(1)` for each bit received, as a flat list or a NumPy array of floats or
           of integers such as ``int8``. A positive value speaks for 0, and a negative one for 1. Zero is an
-          erasure, and an infinite value is certain.
+          erasure, and an infinite value is certain. An array of two dimensions has one frame in each row, and
+          so has the result.
         - ``mode``, ``pattern``, ``offset`` -- as in :meth:`decode_symbols`
 
         EXAMPLES::
@@ -212,10 +209,15 @@ class ViterbiDecoder(ChainRingDecoder):
             [1]
         """
         self._check_binary("decode_llrs")
-        costs, ratios = as_llrs(llrs)
-        digits = self._cheapest(costs, "llrs", mode, pattern, offset)
-        warn_if_unsigned(llrs, ratios, "llrs")
-        return self._result(llrs, digits)
+
+        def decode(frame: FrameLike, is_first: bool) -> Symbols:
+            costs, ratios = as_llrs(frame)
+            digits = self._cheapest(costs, "llrs", mode, pattern, offset)
+            if is_first:
+                warn_if_unsigned(frame, ratios, "llrs")
+            return digits
+
+        return self._result(llrs, for_each_frame(llrs, "llrs", decode))
 
     def decode_soft_bits(
         self,
@@ -231,7 +233,8 @@ class ViterbiDecoder(ChainRingDecoder):
         INPUT:
 
         - ``values`` -- whole numbers, in a flat list or NumPy array: 0 is the surest 0, and
-          `2^{\text{bits}} - 1` the surest 1. ``None``, or a masked entry, is an erasure.
+          `2^{\text{bits}} - 1` the surest 1. ``None``, or a masked entry, is an erasure. An array of two
+          dimensions has one frame in each row.
         - ``bits`` -- from 1 to 30: it is 3 for the scale 0 to 7, and 8 for the scale 0 to 255
         - ``mode``, ``pattern``, ``offset`` -- as in :meth:`decode_symbols`
 
@@ -242,8 +245,11 @@ class ViterbiDecoder(ChainRingDecoder):
             [1]
         """
         self._check_binary("decode_soft_bits")
-        costs = as_soft_bits(values, bits, self._words.n)
-        return self._result(values, self._cheapest(costs, "values", mode, pattern, offset))
+
+        def decode(frame: FrameLike, is_first: bool) -> Symbols:
+            return self._cheapest(as_soft_bits(frame, bits, self._words.n), "values", mode, pattern, offset)
+
+        return self._result(values, for_each_frame(values, "values", decode))
 
     def decode_samples(
         self,
@@ -256,8 +262,8 @@ class ViterbiDecoder(ChainRingDecoder):
         Return the flat message digits of the frame nearest to complex PSK samples.
 
         The symbol `x` of `\ZZ_{p^r}` is sent as `e^{2 \pi i x / p^r}`, so binary 0 and 1 are `+1` and `-1`.
-        The result is the likeliest under white Gaussian noise. A sample 0 is an erasure. The other arguments
-        are as in :meth:`decode_symbols`.
+        The result is the likeliest under white Gaussian noise. A sample 0 is an erasure. An array of two
+        dimensions has one frame in each row. The other arguments are as in :meth:`decode_symbols`.
 
         Values that look as if they were on a scale such as 0 to 1 or 0 to 255 get an
         :class:`AmbiguousInputWarning`: they are for :meth:`decode_soft_bits`.
@@ -270,10 +276,16 @@ class ViterbiDecoder(ChainRingDecoder):
         """
         mode = as_name(mode, "mode", MODES)
         check_psk(self._words.ring, "decode_samples")
-        received = as_samples(samples)
-        frame = as_framing(self._words, pattern, offset).receive(received, "samples", self._system.tail(mode))
-        warn_if_unsigned(samples, received, "samples")
-        return self._result(samples, self._digits(frame, mode))
+        framing, tail = as_framing(self._words, pattern, offset), self._system.tail(mode)
+
+        def decode(frame: FrameLike, is_first: bool) -> Symbols:
+            received = as_samples(frame)
+            blocks = framing.receive(received, "samples", tail)
+            if is_first:
+                warn_if_unsigned(frame, received, "samples")
+            return self._digits(blocks, mode)
+
+        return self._result(samples, for_each_frame(samples, "samples", decode))
 
     def survivors(
         self, symbols: FrameLike, mode: str = "zero-tail", *, offset: FrameLike = None
@@ -304,7 +316,7 @@ class ViterbiDecoder(ChainRingDecoder):
         metrics, sources, inputs = self._paths.survivors(received, mode)
         steps: list[dict[Integer, Survivor]] = [{Integer(0): (self._weight.value(0), None, None)}]
         for after, before, numbers in zip(metrics[1:], sources, inputs, strict=True):
-            digits = [tuple(map(Integer, row)) for row in system.inputs_numbered(numbers).tolist()]
+            digits = [tuple(map(Integer, row)) for row in system.inputs_on(before, numbers).tolist()]
             reached = numpy.flatnonzero(after < numpy.inf).tolist()
             value = self._weight.value
             steps.append(

@@ -12,6 +12,7 @@ EXAMPLES::
 """
 
 import math
+import sys
 from typing import Self, cast
 
 import numpy
@@ -19,10 +20,11 @@ from numpy.random import Generator
 
 from sage_zpr._checks import as_integer, as_real, shown
 from sage_zpr._interrupts import held
-from sage_zpr._sage import CDF, FreeModule, Integer, Real, Ring
+from sage_zpr._sage import CDF, FreeModule, Integer, Real, Ring, lazy_attribute
 from sage_zpr._storage import stored
-from sage_zpr._types import RealLike, Received, Samples, Symbols
+from sage_zpr._types import Doubles, RealLike, Received, Samples, Symbols
 from sage_zpr.decoding._channel import CoefficientChannel, Output, random_residues
+from sage_zpr.decoding._paths import psk_costs
 from sage_zpr.decoding._protocols import DecodedCode, code_in
 from sage_zpr.reading._frames import ERASED
 from sage_zpr.reading._soft_input import check_psk
@@ -39,6 +41,7 @@ __all__ = [
 ]
 
 _MOST_DECIBELS = 300
+_NODES = 256  # of a numerical integral
 
 
 def __dir__() -> list[str]:
@@ -82,6 +85,9 @@ class FixedErrorChannel(CoefficientChannel):
     def _title(self) -> str:
         return f"Channel with {self._parameter} error{'s' * (self._parameter != 1)}"
 
+    def _error_probability(self, symbols: int) -> float:
+        return self._parameter / symbols
+
     def _pass(self, symbols: Symbols, source: Generator) -> Symbols:
         _check_room(self._parameter, "errors", symbols)
         return _with_errors(
@@ -110,6 +116,9 @@ class SymmetricChannel(CoefficientChannel):
 
     def _title(self) -> str:
         return f"Symmetric channel with error probability {self._parameter:g}"
+
+    def _error_probability(self, symbols: int) -> float:
+        return self._parameter
 
     def _pass(self, symbols: Symbols, source: Generator) -> Symbols:
         places = numpy.flatnonzero(source.random(len(symbols)) < self._parameter)
@@ -149,6 +158,9 @@ class BurstChannel(CoefficientChannel):
 
     def _title(self) -> str:
         return f"Channel with a burst of length {self._parameter}"
+
+    def _error_probability(self, symbols: int) -> float:
+        return (self._parameter - max(self._parameter - 2, 0) / self._ring.size) / symbols
 
     def _pass(self, symbols: Symbols, source: Generator) -> Symbols:
         _check_room(self._parameter, "length", symbols)
@@ -304,6 +316,27 @@ class PSKChannel(CoefficientChannel):
     def _pass(self, symbols: Symbols, source: Generator) -> Samples:
         noise = source.normal(0, math.sqrt(self._density / 2), 2 * len(symbols)).view(complex)
         return numpy.asarray(numpy.exp(2j * numpy.pi / self._ring.size * symbols) + noise)
+
+    def _costs(self, received: Received) -> Doubles:
+        size = self._ring.size
+        if received.dtype.kind == "c":
+            return psk_costs(received[:, None], numpy.arange(size), size) * (2 / self._density)
+        return numpy.asarray(self._costs_of_rounding[(received[:, None] - numpy.arange(size)) % size])
+
+    @lazy_attribute
+    def _costs_of_rounding(self) -> Doubles:
+        """Minus the log probability that a sample is rounded to the point so many steps from that sent."""
+        size = self._ring.size
+        # Craig's integral gives the chance that the phase passes each boundary between two points.
+        boundaries = numpy.pi / size * numpy.arange(1, size + 1, 2)[:, None]
+        angles = (numpy.pi - boundaries) * (numpy.arange(_NODES) + 0.5) / _NODES
+        with numpy.errstate(divide="ignore"):
+            terms = numpy.exp(-((numpy.sin(boundaries) / numpy.sin(angles)) ** 2) / self._density)
+        beyond = numpy.append((terms * (1 - boundaries / numpy.pi) / 2).mean(axis=1), 0)
+        steps = numpy.minimum(numpy.arange(size), size - numpy.arange(size))
+        chances = (beyond[steps - 1] - beyond[steps]) * (1 + (2 * steps == size))
+        chances[0] = 1 - 2 * beyond[0]
+        return numpy.asarray(-numpy.log(numpy.maximum(chances, sys.float_info.min)))
 
     def _check_rate(self, bits: float) -> None:
         if self._code is not None and not math.isclose(bits, self._bits):

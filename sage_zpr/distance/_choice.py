@@ -6,6 +6,7 @@ from sage_zpr._checks import as_choice, shown
 from sage_zpr._kernel import distances as kernel
 from sage_zpr.distance.weights import Weight
 from sage_zpr.rings._packed import PackedMatrix
+from sage_zpr.systems._realization import Realization
 
 ALGORITHMS = (None, "trellis", "supports")
 
@@ -18,20 +19,25 @@ def as_algorithm(algorithm: object, weight: Weight) -> str | None:
     return checked
 
 
+def register_obstacle(system: Realization) -> str | None:
+    """Say why the trellis search cannot take these registers; ``None`` if it can."""
+    ring, base = system.ring, system.alphabet
+    if ring.size > kernel.TRELLIS_MAX_MODULUS:
+        return (
+            f"the trellis search needs at most {kernel.TRELLIS_MAX_MODULUS} symbols, got {shown(ring.size)}"
+        )
+    if base**system.k > kernel.TRELLIS_MAX_INPUTS:
+        return f"the trellis search needs at most {kernel.TRELLIS_MAX_INPUTS} inputs, got {base}^{system.k}"
+    radix = ring.characteristic if system.is_linear else ring.p  # a cell has whole bits for each place
+    longest = kernel.TRELLIS_MAX_STATE_BITS // (round(math.log(base, radix)) * (radix - 1).bit_length())
+    if system.degree > longest:
+        return f"the trellis search needs at most {base}^{longest} states, got {base}^{system.degree}"
+    return None
+
+
 def trellis_obstacle(G: PackedMatrix) -> str | None:
     """Say why the trellis search cannot take the p-basis ``G``; ``None`` if it can."""
-    q = G.ring.q
-    if G.ring.size > kernel.TRELLIS_MAX_MODULUS:
-        return (
-            f"the trellis search needs at most {kernel.TRELLIS_MAX_MODULUS} symbols, got {shown(G.ring.size)}"
-        )
-    if q**G.k > kernel.TRELLIS_MAX_INPUTS:
-        return f"the trellis search needs at most {kernel.TRELLIS_MAX_INPUTS} inputs, got {q}^{G.k}"
-    cell_bits = G.ring.shape.m * (G.ring.p - 1).bit_length()
-    longest, degree = kernel.TRELLIS_MAX_STATE_BITS // cell_bits, sum(G.degrees())
-    if degree > longest:
-        return f"the trellis search needs at most {q}^{longest} states, got {q}^{degree}"
-    return None
+    return register_obstacle(Realization(G, G.ring.q))
 
 
 def choose(G: PackedMatrix, weight: Weight) -> str:

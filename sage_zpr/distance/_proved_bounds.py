@@ -13,6 +13,7 @@ from sage_zpr.distance._choice import trellis_obstacle
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.options import zpr_options
 from sage_zpr.rings._packed import PackedMatrix
+from sage_zpr.systems._realization import Realization
 
 _T = TypeVar("_T")
 # Turns the kernel's bounds into the user's numbers.
@@ -69,7 +70,12 @@ class ProvedBounds:
         progress.update(self.lower, f"from {float(self.lower):.7g} to {float(self.upper):.7g}", self.upper)
 
     def run(self, G: PackedMatrix, task: Callable[[Search], _T], reading: Reading | None) -> _T:
-        """Return ``task`` of a search on ``G``. Without a ``reading``, its bounds only measure progress."""
+        """Return ``task`` of a search on the p-basis ``G``. See :meth:`run_on`."""
+        return self.run_on(Realization(G, G.ring.q), task, reading)
+
+    def run_on(self, system: Realization, task: Callable[[Search], _T], reading: Reading | None) -> _T:
+        """Return ``task`` of a search. Without a ``reading``, its bounds only measure progress."""
+        G = system.G
         if not has_supports_search(G.ring.shape.modulo_power(1)):
             raise self.limit(
                 "a search over GF(p^m), for odd p and m > 1, needs p < 2^8 and m <= 128, or p < 2^61 and "
@@ -90,7 +96,9 @@ class ProvedBounds:
             in_turn(self.check_time)()
 
         memory = zpr_options.memory_limit
-        search = Search(G.ring.q, G.ring.shape, G.n, G.whole_blocks(), zpr_options.threads, memory, poll)
+        search = Search(
+            system.alphabet, G.ring.shape, G.n, system.whole_rows(G), zpr_options.threads, memory, poll
+        )
         with progress:
             try:
                 return aside(task)(search)

@@ -1,4 +1,4 @@
-"""The spectra of a p-encoder: the paths that leave the zero state and end on their first return."""
+"""The spectra of an encoder: the paths that leave the zero state and end on their first return."""
 
 import math
 from collections.abc import Iterator
@@ -6,50 +6,55 @@ from typing import TypeAlias
 
 from sage_zpr._sage import Integer, Real
 from sage_zpr.algebra._row_module import RowModule
+from sage_zpr.distance._choice import register_obstacle
 from sage_zpr.distance._free import lightest_word
 from sage_zpr.distance._proved_bounds import ProvedBounds
 from sage_zpr.distance._reals import leaders, widened
 from sage_zpr.distance._weight_table import WeightTable, lightest_row
 from sage_zpr.distance.weights import Weight
-from sage_zpr.rings._packed import PackedMatrix
+from sage_zpr.systems._realization import Realization
 
 MAX_TERMS = 10**6
 
 Spectra: TypeAlias = dict[Real, tuple[Integer, Integer]]
 
 
-def spectra(G: PackedMatrix, module: RowModule, terms: int, weight: Weight) -> Spectra:
-    """Return ``terms`` entries `d: (A_d, C_d)` for a p-basis of a nonzero, noncatastrophic ``module``."""
+def spectra(system: Realization, module: RowModule, terms: int, weight: Weight) -> Spectra:
+    """Return ``terms`` entries `d: (A_d, C_d)`. The paths are the nonzero ``module``, and no loop weighs 0."""
     bounds = ProvedBounds("free distance")
-    lightest_row(G, weight, bounds)
-    bounds.check_trellis(G)
+    lightest_row(system.G, weight, bounds)
+    if reason := register_obstacle(system):
+        raise bounds.limit(reason)
     free = lightest_word(module, weight, None, bounds)
     bounds.tighten(free.distance, free.distance)
     if not weight.is_exact:
-        return _real_spectra(G, terms, weight, free.distance, bounds)
+        return _real_spectra(system, terms, weight, free.distance, bounds)
     first = int(free.distance * weight.scale)
-    counts = dict(_count(G, weight, first + terms - 1, bounds))
+    counts = dict(_count(system, weight, first + terms - 1, bounds))
     zeros = Integer(0), Integer(0)
     return {d: counts.get(d, zeros) for d in map(weight.value, range(first, first + terms))}
 
 
 def _count(
-    G: PackedMatrix, weight: Weight, limit: float, bounds: ProvedBounds
+    system: Realization, weight: Weight, limit: float, bounds: ProvedBounds
 ) -> Iterator[tuple[Real, tuple[Integer, Integer]]]:
     """Yield the counts of the weights that occur, in rising order, up to the scaled weight ``limit``."""
-    table = WeightTable(G, weight, limit, bounds)
+    table = WeightTable(system.G, weight, limit, bounds)
     most = table.units(limit)
-    counts = bounds.part("spectrum").run(G, lambda s: s.trellis_spectrum(table.entries, most), None)
+    taps = None if system.Q is None else system.taps_of(system.Q)
+    counts = bounds.part("spectrum").run_on(
+        system, lambda s: s.trellis_spectrum(table.entries, most, taps), None
+    )
     for units, (paths, inputs) in sorted(counts.items()):
         yield table.value(units), (Integer(paths), Integer(inputs))
 
 
 def _real_spectra(
-    G: PackedMatrix, terms: int, weight: Weight, distance: Real, bounds: ProvedBounds
+    system: Realization, terms: int, weight: Weight, distance: Real, bounds: ProvedBounds
 ) -> Spectra:
     """Real weights have no successor, so raise the limit until enough of them have occurred."""
     # With no register every path is one block; with one, there are paths of ever greater weight.
-    heaviest = math.inf if any(G.degrees()) else G.n * max(weight.table()) * 1.01
+    heaviest = math.inf if system.degree else system.n * max(weight.table()) * 1.01
     extra = least = weight.least
     found: Spectra = {}
     while True:
@@ -57,7 +62,7 @@ def _real_spectra(
         # Rounding grows with the limit, so a term is kept from the first round that reaches it.
         known, fresh = sum(paths for paths, _ in found.values()), []
         # Past the limit, so that the last term has all the weights that are the same as its own.
-        for d, count in _count(G, weight, widened(widened(limit)), bounds):
+        for d, count in _count(system, weight, widened(widened(limit)), bounds):
             known -= count[0]
             if known < 0:
                 fresh.append((d, count))

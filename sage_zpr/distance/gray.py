@@ -5,10 +5,10 @@ import numpy
 from sage_zpr._checks import check_size
 from sage_zpr._sage import Ring, Vector
 from sage_zpr._types import Row, Symbols, WordLike
+from sage_zpr.algebra._products import block_product
 from sage_zpr.reading._words import as_any_word
 from sage_zpr.rings._chain_ring import ChainRing
 from sage_zpr.rings._packed import PackedMatrix, Space, trimmed
-from sage_zpr.systems._realization import block_product
 
 
 def gray_length(ring: ChainRing) -> int:

@@ -37,6 +37,9 @@ class Branches:
     def leaving(self, state: int) -> list[Branch]:
         return self.all[state * len(self.inputs) : (state + 1) * len(self.inputs)]
 
+    def emptying_inputs(self) -> list[Row]:
+        return self._section.emptying_inputs()
+
     def by_ends(self) -> dict[tuple[int, int], list[Branch]]:
         """Return the parallel branches between each two states."""
         bundles: dict[tuple[int, int], list[Branch]] = {}

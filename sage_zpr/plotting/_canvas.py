@@ -21,6 +21,7 @@ from sage_zpr.rings._chain_ring import FiniteRing
 
 FONT, SMALL_FONT = 10, 9
 INK, PALE, BLUE, RED, MARKER = "#222222", "#c4c4c4", "#0072b2", "#c8321e", "#ffd23f"
+GREY = "#767676"  # for the text on a pale line
 # One for each input, and all dark enough for text.
 COLORS = (
     *(BLUE, RED, "#00875a", "#9a4fb5", "#b87400", "#1197a8", "#d1477f", "#6b6b6b"),

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 
-from sage_zpr.plotting._branches import Branches, curve
-from sage_zpr.plotting._canvas import INK, MARKER, SMALL_FONT, Canvas, text_size
+from sage_zpr.plotting._branches import Branches, curve, label_places
+from sage_zpr.plotting._canvas import INK, MARKER, SMALL_FONT, Box, Canvas, text_size
 from sage_zpr.systems._trellis import Branch
 
 MOST_STATES, MOST_BLOCKS = 32, 20
-_LINE = 0.24
+_LINE, _DOT = 0.24, 0.16 + 0.16j
 
 
 class Lattice:
@@ -66,3 +66,24 @@ class Lattice:
             right = -0.45 - max(text_size(name).real for name in [*names, "state"])
             heights = [self.place(0, state).imag for state in range(branches.states)]
             branches.draw_table(canvas, right, heights, self._margin)
+
+
+def labelled_lattice(
+    branches: Branches, blocks: int, node: complex = _DOT, least_step: float = 0
+) -> tuple[Lattice, list[complex]] | None:
+    """
+    Return a lattice with room for a label on each branch, and the labels' places in its first step.
+
+    ``node`` is the size of what is drawn at each state. If the labels cannot be read, return ``None``.
+    """
+    if len(branches.all) > 16 or len(branches.inputs) > 3:
+        return None
+    names = [branches.name(branch) for branch in branches.all]
+    width = max(text_size(name, SMALL_FONT).real for name in names)
+    step = max(least_step, width * (3.6 if len(names) <= 8 else 4.6) + (node - _DOT).real)
+    if step * blocks > 14:
+        return None
+    lattice = Lattice(branches, blocks, step, 0.7 if branches.states > 1 else 1.2)
+    ends = [Box(lattice.place(t, s), node) for t in (0, 1) for s in range(branches.states)]
+    places = label_places([lattice.curve(0, branch, 81) for branch in branches.all], names, ends, 0.25)
+    return None if places is None else (lattice, places)

@@ -4,8 +4,17 @@ from collections.abc import Mapping, Sequence
 
 from sage_zpr._sage import Graphics, Integer, Real
 from sage_zpr.plotting._branches import Branches
-from sage_zpr.plotting._canvas import BLUE, PALE, RED, SMALL_FONT, check_at_most, number_label, text_size
-from sage_zpr.plotting._lattice import MOST_BLOCKS, MOST_STATES, Lattice
+from sage_zpr.plotting._canvas import (
+    BLUE,
+    GREY,
+    PALE,
+    RED,
+    SMALL_FONT,
+    check_at_most,
+    number_label,
+    text_size,
+)
+from sage_zpr.plotting._lattice import MOST_BLOCKS, MOST_STATES, Lattice, labelled_lattice
 from sage_zpr.systems._trellis import TrellisSection
 
 
@@ -32,23 +41,26 @@ def plot_survivors(
     pitch = min(0.6, max(0.26, 5 / branches.states))
     received = [branches.output_name(flat[t * n : (t + 1) * n]) for t in range(blocks)]
     room = max(width + 0.6, min(1.2, 8 / blocks), *(text_size(label).real + 0.15 for label in received))
-    lattice = Lattice(branches, blocks, room, pitch)
-    canvas, winner, state = lattice.canvas, [], 0
+    labelled = labelled_lattice(branches, blocks, complex(width + 0.08, 0.24), room)
+    lattice, places = labelled or (Lattice(branches, blocks, room, pitch), None)
+    canvas, winner, state, tail = lattice.canvas, [], 0, branches.emptying_inputs()
     for time in range(blocks):
-        decided = tuple(digits[time * k : (time + 1) * k])
-        inputs = branches.inputs if decided else branches.inputs[:1]  # the tail has zeros only
-        for branch in branches.all:
+        decided = tuple(digits[time * k : (time + 1) * k])  # there are none in the tail
+        for i, branch in enumerate(branches.all):
             source, target, entered, _ = branch
-            if source in steps[time] and entered in inputs:
+            if source in steps[time] and (decided or entered == tail[source]):
                 survives = steps[time + 1][target][1:] == (source, entered)
                 color, thickness = (BLUE, 1.4) if survives else (PALE, 0.5)
                 canvas.line(lattice.curve(time, branch), color, thickness, zorder=2 * survives)
-        winner.append(branches.leaving(state)[branches.inputs.index(decided or inputs[0])])
+                if places:
+                    place = places[i] + lattice.place(time, 0)
+                    canvas.label(branches.name(branch), place, BLUE if survives else GREY, SMALL_FONT)
+        winner.append(branches.leaving(state)[branches.inputs.index(decided or tail[state])])
         state = winner[-1].target
     for time, step in enumerate(metrics):
         for state, label in step.items():
             canvas.label(label, lattice.place(time, state), font=SMALL_FONT, framed=True)
-    lattice.draw_margins(with_table=False)
+    lattice.draw_margins(with_table=places is None)
     lattice.row("received", received, RED)
     lattice.highlight(winner)
     canvas.caption(branches.key)

@@ -5,9 +5,9 @@ from typing import Protocol
 from sage_zpr._checks import as_integer
 from sage_zpr._sage import Graphics
 from sage_zpr._types import Row, WordLike
-from sage_zpr.plotting._branches import Branches, label_places
-from sage_zpr.plotting._canvas import PALE, SMALL_FONT, Box, check_at_most, text_size
-from sage_zpr.plotting._lattice import MOST_BLOCKS, MOST_STATES, Lattice
+from sage_zpr.plotting._branches import Branches
+from sage_zpr.plotting._canvas import PALE, SMALL_FONT, check_at_most
+from sage_zpr.plotting._lattice import MOST_BLOCKS, MOST_STATES, Lattice, labelled_lattice
 from sage_zpr.systems._trellis import TrellisSection
 
 
@@ -16,21 +16,6 @@ class _Trellis(Protocol):
     def _section(self) -> TrellisSection: ...
 
     def _message(self, codeword: WordLike) -> Row: ...
-
-
-def _labelled(branches: Branches, blocks: int) -> tuple[Lattice, list[complex]] | None:
-    """Return a lattice with room for a label on each branch, and the labels' places in its first step."""
-    if len(branches.all) > 16 or len(branches.inputs) > 3:
-        return None
-    names = [branches.name(branch) for branch in branches.all]
-    width = max(text_size(name, SMALL_FONT).real for name in names)
-    step = width * (3.6 if len(names) <= 8 else 4.6)
-    if step * blocks > 14:
-        return None
-    lattice = Lattice(branches, blocks, step, 0.7 if branches.states > 1 else 1.2)
-    ends = [Box(lattice.place(t, s), 0.16 + 0.16j) for t in (0, 1) for s in range(branches.states)]
-    places = label_places([lattice.curve(0, branch, 81) for branch in branches.all], names, ends, 0.25)
-    return None if places is None else (lattice, places)
 
 
 def plot_trellis(
@@ -54,7 +39,7 @@ def plot_trellis(
     marked = [] if message is None else section.path(message, blocks)
     pitch = min(0.6, max(0.22, 5 / branches.states))
     step = min(1.5, max(0.7, 7.5 / blocks))
-    lattice, places = _labelled(branches, blocks) or (Lattice(branches, blocks, step, pitch), None)
+    lattice, places = labelled_lattice(branches, blocks) or (Lattice(branches, blocks, step, pitch), None)
     canvas, thickness = lattice.canvas, 1.1 if len(branches.all) <= 32 else 0.7
     reached = [{0}]
     for time in range(blocks):

@@ -16,13 +16,14 @@ from sage.rings.real_mpfr import RealField, RealNumber
 
 from sage_zpr._checks import shown
 from sage_zpr._sage import QQ
-from sage_zpr._types import Doubles
+from sage_zpr._types import Array, Doubles
 from sage_zpr.reading._entries import in_order
 from sage_zpr.reading._foreign import Table, native
 from sage_zpr.reading._numbers import LARGEST, as_double, as_doubles, first_bad
 
 _EXACT = 2**53  # doubles add whole numbers without rounding up to here
 _IRRATIONAL_BITS = 512
+_ELEMENT = "ring element"
 _DOUBLES = (float, numpy.float32, numpy.float16, RealDoubleElement)
 
 _Row: TypeAlias = list[Fraction | None]  # None is infinity
@@ -44,11 +45,12 @@ class Costs(NamedTuple):
         return Costs(change(self.table), None if self.ceiling is None else change(self.ceiling))
 
 
-def _checked(table: Doubles, name: str) -> Doubles:
-    if table.size and not -LARGEST <= table.min() <= table.max() <= LARGEST:
-        good = (abs(table) <= LARGEST) | (table == numpy.inf)
+def _checked(table: Doubles, name: str, largest: float = LARGEST) -> Doubles:
+    """Return ``table``, in which no finite cost may be larger in size than ``largest``."""
+    if table.size and not -largest <= table.min() <= table.max() <= largest:
+        good = (abs(table) <= largest) | (table == numpy.inf)
         if not good.all():
-            raise first_bad(table, good, name, f"+infinity, or at most {LARGEST} in size")
+            raise first_bad(table, good, name, f"+infinity, or at most {largest} in size")
     return table
 
 
@@ -121,7 +123,7 @@ def _from_fractions(items: list[Any], doubles: Doubles, name: str) -> Costs:
     return Costs(_table(rows, lambda cost: cost // step), _table(rows, lambda cost: -(-cost // step)))
 
 
-def _items(costs: object, q: int, name: str) -> list[Any]:
+def _items(costs: object, q: int, name: str, column: str = _ELEMENT) -> list[Any]:
     costs = native(costs, name)
     items: list[Any] = []
     for i, row in enumerate(
@@ -131,20 +133,33 @@ def _items(costs: object, q: int, name: str) -> list[Any]:
             row if type(row) in (list, tuple) else in_order(row, f"{name}[{i}]", f"a row of {q} numbers")
         )
         if len(entries) != q:
-            raise ValueError(
-                f"{name}[{i}] must have {q} entries, one for each ring element, got {len(entries)}"
-            )
+            raise ValueError(f"{name}[{i}] must have {q} entries, one for each {column}, got {len(entries)}")
         items += entries
     return items
+
+
+def _check_columns(table: Array, q: int, name: str, column: str = _ELEMENT) -> None:
+    if table.ndim != 2 or table.shape[1] != q:
+        raise ValueError(f"{name} must have {q} columns, one for each {column}, got shape {table.shape}")
+
+
+def as_table_of_doubles(table: object, q: int, name: str, column: str = _ELEMENT) -> Doubles:
+    """Return the user's table with ``q`` columns, one for each ``column``, rounded to doubles."""
+    if isinstance(table, numpy.ndarray):
+        _check_columns(table, q, name, column)
+        return as_doubles(table, float, name)
+    return numpy.array([as_double(x, float, name) for x in _items(table, q, name, column)]).reshape(-1, q)
+
+
+def as_rounded_costs(costs: object, q: int, largest: float) -> Doubles:
+    """Like :func:`as_costs`, for a decoder that takes each cost as a double of at most this size."""
+    return _checked(as_table_of_doubles(costs, q, "costs"), "costs", largest)
 
 
 def as_costs(costs: object, q: int, name: str = "costs") -> Costs:
     """Return the user's table with ``q`` columns, of which no entry may be NaN or minus infinity."""
     if isinstance(costs, numpy.ndarray):
-        if costs.ndim != 2 or costs.shape[1] != q:
-            raise ValueError(
-                f"{name} must have {q} columns, one for each ring element, got shape {costs.shape}"
-            )
+        _check_columns(costs, q, name)
         if costs.dtype != object:
             table = _checked(as_doubles(costs, float, name), name)
             if costs.dtype.itemsize <= 8 and (costs.dtype.kind in "bf" or _integers_add_exactly(table)):

@@ -20,7 +20,14 @@ from sage_zpr.reading._element_names import (
     warn_of_variable,
 )
 from sage_zpr.reading._foreign import Symbolic, Table, Tables, native, whole_value
-from sage_zpr.reading._polynomial_text import NUMBER, PolynomialParser, coefficients_of, whole_number
+from sage_zpr.reading._polynomial_text import (
+    NUMBER,
+    NoPolynomial,
+    PolynomialParser,
+    Terms,
+    coefficients_of,
+    whole_number,
+)
 from sage_zpr.reading._spaces import Gap, gaps_in
 from sage_zpr.reading._spelling import plain_text
 from sage_zpr.reading._warnings import warn_ambiguous
@@ -33,6 +40,7 @@ _BARE_NUMBER = re.compile(rf"([-+]?)\s*({NUMBER})")
 _FLOAT_WITHOUT_A_POINT = re.compile(r"[0-9]+[eE][-+][0-9]+")
 _GAPS_FIELD_ELEMENT = re.compile(r"Z\([0-9]+(?:\^[0-9]+)?\)")
 _DIGITS = re.compile(r"[0-9]{2,}")
+_FOR_FRACTIONS = ". Rows with fractions go to RingEncoder, which has a code()"
 
 
 Entry: TypeAlias = int | list[int]  # a constant, or the coefficients of a polynomial that is none
@@ -63,10 +71,21 @@ def in_order(value: object, name: str, what: str) -> list[Any]:
     return as_list(value, name, what)
 
 
+def _is_ring_of_fractions(ring: Any) -> bool:
+    return hasattr(ring, "ring") and is_polynomial_ring(ring.ring())
+
+
+def is_fraction(value: object) -> bool:
+    """Return whether ``value`` is one of Sage's fractions of polynomials."""
+    return (
+        isinstance(value, Element) and _is_ring_of_fractions(value.parent()) and hasattr(value, "denominator")
+    )
+
+
 def _as_polynomial(value: Any) -> Any:
     """Return a fraction, a Laurent polynomial or an exact series as a polynomial, if it is one."""
     ring = value.parent()
-    if hasattr(ring, "ring") and hasattr(value, "denominator") and is_polynomial_ring(ring.ring()):
+    if is_fraction(value):
         denominator = value.denominator()
         if denominator.degree() == 0 and denominator[0].is_unit():
             return value.numerator() * denominator[0].inverse_of_unit()
@@ -99,9 +118,9 @@ def _parents(entries: Iterable[Any]) -> Iterator[Ring]:
             yield from (c.parent() for c in entry if isinstance(c, RingElement))
 
 
-def _polynomial_part(ring: Ring) -> Ring:
+def _polynomial_part(ring: Any) -> Ring:
     """Return the polynomials within a ring of fractions or series; any other ring as it is."""
-    if hasattr(ring, "ring") and is_polynomial_ring(ring.ring()):
+    if _is_ring_of_fractions(ring):
         return ring.ring()
     kind = type(ring).__name__
     if kind.startswith(("Laurent", "PowerSeries")) and ring.ngens() == 1:
@@ -177,12 +196,15 @@ class EntryReader:
     ``for_digits`` tells a user who has typed a run of digits how to get one symbol for each.
     """
 
+    _parser_class = PolynomialParser
+    _example = "a polynomial such as '1 + 2D + D^2'"
+
     def __init__(self, ring: Ring, name: str, for_digits: str) -> None:
         self.polynomials = polynomials_over(ring)
         self.ring, self.has_variable = finite_ring(ring), is_polynomial_ring(ring)
         self._name, self._for_digits = name, for_digits
         self._modulus = self._bound = self.ring.characteristic
-        self._parser = PolynomialParser(self.ring, self.polynomials.variable_name(), self._coefficient)
+        self._parser = self._parser_class(self.ring, self.polynomials.variable_name(), self._coefficient)
         self._entry_name = name  # of the text that is being parsed
         self._variables: dict[str, None] = {}  # of the entries that are polynomials already
         self._reduced: list[tuple[str, int]] = []
@@ -316,6 +338,7 @@ class EntryReader:
         if own is None:
             raise TypeError(
                 f"{name} must be an integer, an element of {self.ring}, {others}, got {shown(value)}"
+                + _FOR_FRACTIONS * is_fraction(value)
             )
         return self._numbers([value], own)[0]
 
@@ -368,10 +391,14 @@ class EntryReader:
                 self._entry_name = name
                 terms = self._parser.parse(plain, variable)
         except ValueError as reason:
+            advice = _FOR_FRACTIONS * isinstance(reason, NoPolynomial)
             raise ValueError(
-                f"{name} must be a polynomial such as '1 + 2D + D^2', got {shown(entry)}: {reason}"
+                f"{name} must be {self._example}, got {shown(entry)}: {reason}{advice}"
             ) from None
-        return self._residue(number, name) if bare else self.polynomial(coefficients_of(terms))
+        return self._residue(number, name) if bare else self._of_terms(terms)
+
+    def _of_terms(self, terms: Terms) -> Entry:
+        return self.polynomial(coefficients_of(terms))
 
 
 class DigitReader(EntryReader):

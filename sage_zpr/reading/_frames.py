@@ -175,6 +175,14 @@ def as_symbols(
     return as_numbers(values, name, ring.size, ring, erasures, width)
 
 
+def in_blocks(flat: Symbols, k: int, name: str) -> Symbols:
+    """Return a flat message with a row for each block."""
+    blocks = len(flat) // max(k, 1)
+    if blocks * k != len(flat):
+        raise ValueError(f"{name} must come in whole blocks of k = {k}, got {len(flat)}")
+    return flat.reshape(blocks, k)
+
+
 def as_digit_blocks(digits: FrameLike, ring: ChainRing, k: int) -> Symbols:
     """Return a flat message of digits with a row for each block."""
     bound = ring.lift(ring.q - 1) + 1
@@ -185,10 +193,7 @@ def as_digit_blocks(digits: FrameLike, ring: ChainRing, k: int) -> Symbols:
             f"digits[{i}] must be the number of a digit of {ring}: one of {first}{', ...' * (ring.q > 8)}; "
             f"got {shown(int(flat[i]))}. The elements of the residue field serve too"
         )
-    blocks = len(flat) // max(k, 1)
-    if blocks * k != len(flat):
-        raise ValueError(f"digits must come in whole blocks of k = {k}, got {len(flat)}")
-    return flat.reshape(blocks, k)
+    return in_blocks(flat, k, "digits")
 
 
 def as_offset(offset: FrameLike, space: Space[FiniteRing]) -> Symbols | None:

@@ -23,6 +23,7 @@ from sage_zpr.reading._entries import (
     EntryReader,
     common_ring,
     in_order,
+    is_fraction,
     is_read_as_it_is,
     is_sequence,
     modular_rings,
@@ -41,7 +42,7 @@ from sage_zpr.rings._packed import PackedMatrix, Space, pack_matrix, trimmed
 
 _Ring = TypeVar("_Ring", bound=FiniteRing)
 
-_FOR_DIGITS = (
+FOR_DIGITS = (
     "for the coefficients of a polynomial, from D^0 up, use ZprConvolutionalCode.from_digits; for a row of a "
     "block code, ZprBlockCode.from_digits; and for octal generators, zpr_codes.from_octal"
 )
@@ -102,9 +103,9 @@ def _is_constant_row_of_sympy(item: Any) -> bool:
     return is_sympys and item.rows == 1 and not item.free_symbols
 
 
-def _layout(G: object, name: str) -> Table | list[Table]:
+def layout_of(G: object, name: str) -> Table | list[Table]:
     """Return the rows of the user's matrix, or its coefficients `G_0, G_1, ...`, with entries as typed."""
-    G = parse_matrix(G, name) if isinstance(G, str) else native(G, name)
+    G = parse_matrix(G, name) if isinstance(G, str) else native(_own_rows(G, name), name)
     if isinstance(G, Table):
         return G
     if isinstance(G, Tables):
@@ -115,7 +116,7 @@ def _layout(G: object, name: str) -> Table | list[Table]:
         )
     if isinstance(G, Vector):
         return Table([list(G)], len(G), "sage", G.base_ring())
-    if isinstance(G, Polynomial):
+    if isinstance(G, Polynomial) or is_fraction(G):
         return Table([[G]], 1, "list")
     if not is_sequence(G) or isinstance(G, MatrixSpace):
         raise TypeError(f"{name} must be {_WHAT}, got {shown(G)}")
@@ -138,13 +139,13 @@ def _layout(G: object, name: str) -> Table | list[Table]:
 
 def as_table(G: object, name: str) -> Table:
     """Return the rows of one matrix in any form, with entries as typed."""
-    table = _layout(_own_rows(G, name), name)
+    table = layout_of(G, name)
     if not isinstance(table, Table):
         raise TypeError(f"{name} must be {_WHAT}, got a list of matrices")
     return table
 
 
-def _read_tables(
+def read_tables(
     tables: list[Table], names: list[str], ring: Ring | None, name: str
 ) -> tuple[EntryReader, list[list[list[Entry]]]]:
     """Return a reader, and what it makes of each entry of each table."""
@@ -152,7 +153,7 @@ def _read_tables(
         raise ValueError(f"{name} must have at least one column, got empty rows")
     entries = [[[native_entry(entry, name) for entry in row] for row in table.rows] for table in tables]
     parents = modular_rings((x for rows in entries for row in rows for x in row), (t.ring for t in tables))
-    reader = EntryReader(common_ring(parents, ring, name), name, _FOR_DIGITS)
+    reader = EntryReader(common_ring(parents, ring, name), name, FOR_DIGITS)
     values = [
         [[reader.read(x, f"{label}[{i}][{j}]") for j, x in enumerate(row)] for i, row in enumerate(rows)]
         for rows, label in zip(entries, names, strict=True)
@@ -161,17 +162,19 @@ def _read_tables(
     return reader, values
 
 
-def _packed(reader: EntryReader, rows: list[list[Entry]], n: int, name: str) -> PackedMatrix[FiniteRing]:
+def packed_rows(reader: EntryReader, rows: list[list[Entry]], n: int, name: str) -> PackedMatrix[FiniteRing]:
+    """Return the matrix of the entries that ``reader`` has read."""
     check_size(sum(packed_size(row) for row in rows if any(row)), name)
     return PackedMatrix(reader.space(n), map(packed_word, rows))
 
 
 def _from_table(table: Table, ring: Ring | None, name: str) -> PackedMatrix[FiniteRing]:
-    reader, (rows,) = _read_tables([table], [name], ring, name)
-    return _packed(reader, rows, table.ncols, name)
+    reader, (rows,) = read_tables([table], [name], ring, name)
+    return packed_rows(reader, rows, table.ncols, name)
 
 
-def _from_coefficients(tables: list[Table], ring: Ring | None, name: str) -> PackedMatrix[FiniteRing]:
+def from_coefficients(tables: list[Table], ring: Ring | None, name: str) -> PackedMatrix[FiniteRing]:
+    """Return `G_0 + G_1 D + ...`."""
     shapes = [(len(table.rows), table.ncols) for table in tables]
     for t, shape in enumerate(shapes):
         if shape != shapes[0]:
@@ -181,10 +184,10 @@ def _from_coefficients(tables: list[Table], ring: Ring | None, name: str) -> Pac
             )
     k, n = shapes[0]
     check_size(len(tables) * k * n, name)
-    reader, values = _read_tables(tables, [f"{name}[{t}]" for t in range(len(tables))], ring, name)
+    reader, values = read_tables(tables, [f"{name}[{t}]" for t in range(len(tables))], ring, name)
     for t, rows in enumerate(values):
         if not all(isinstance(x, int) for row in rows for x in row):
-            G = [list(row) for row in _packed(reader, rows, n, name).sage().rows()]
+            G = [list(row) for row in packed_rows(reader, rows, n, name).sage().rows()]
             raise ValueError(
                 f"{name}[{t}] must have constant entries, as the coefficient of D^{t}, got {shown(G)}; "
                 "to put matrices one below the other, use Sage's stack()"
@@ -203,7 +206,7 @@ def as_coefficient_matrices(matrices: object, ring: Ring | None, name: str) -> P
     if not listed:
         raise ValueError(f"{name} must hold a matrix, got none")
     tables = [as_table(G, f"{name}[{t}]") for t, G in enumerate(listed)]
-    return _from_coefficients(tables, ring, name)
+    return from_coefficients(tables, ring, name)
 
 
 @held
@@ -213,11 +216,11 @@ def _read(G: MatrixLike, ring: Ring | None, name: str) -> PackedMatrix[FiniteRin
         check_size(G.nrows() * G.ncols(), name)
         if is_read_as_it_is(G.base_ring(), ring, name):
             return pack_matrix(G, finite_ring(G.base_ring()), name)
-    layout = _layout(G, name)
+    layout = layout_of(G, name)
     return (
         _from_table(layout, ring, name)
         if isinstance(layout, Table)
-        else _from_coefficients(layout, ring, name)
+        else from_coefficients(layout, ring, name)
     )
 
 

@@ -69,16 +69,26 @@ def _numeral(entry: object, name: str, base: int | None) -> _Numeral:
     return _Numeral(Integer(digits, base=own).binary().zfill(width), own, prefixed is not None)
 
 
-def _numerals(generators: object, base: int | None) -> list[list[_Numeral]]:
-    if whole_value(generators) is not None:
-        generators = [generators]
+def _numerals(typed: object, argument: str, base: int | None) -> list[list[_Numeral]]:
+    if whole_value(typed) is not None:
+        typed = [typed]
     what = "a list of rows of strings of octal digits"
-    rows = read_entries(
-        generators, "generators", what, lambda x, name: _numeral(native(x, "generators"), name, base)
-    )
+    rows = read_entries(typed, argument, what, lambda x, name: _numeral(native(x, argument), name, base))
     if not rows[0] or len(set(map(len, rows))) != 1:
-        raise ValueError(f"generators must have nonempty rows of one length, got {shown(generators)}")
+        raise ValueError(f"{argument} must have nonempty rows of one length, got {shown(typed)}")
     return rows
+
+
+def _with_feedback(rows: list[list[_Numeral]], feedback: object, base: int | None) -> list[list[_Numeral]]:
+    """Return each row after its denominator."""
+    lines = _numerals(feedback, "feedback", base)
+    denominators = [x for line in lines for x in line]
+    if len(denominators) != len(rows) or 1 not in (len(lines), len(lines[0])):
+        raise ValueError(
+            f"feedback must have {len(rows)} {'entry' if len(rows) == 1 else 'entries'}, one for each row "
+            f"of generators, got {shown(feedback)}"
+        )
+    return [[q, *row] for q, row in zip(denominators, rows, strict=True)]
 
 
 def _check_unstated_base(numerals: list[_Numeral], convention: str, generators: object) -> None:
@@ -132,17 +142,31 @@ def _coefficients(row: list[_Numeral], i: int, convention: str, length: int | No
 
 
 def read_octal(
-    generators: object, convention: object, constraint_lengths: object, base: int | None
+    generators: object,
+    convention: object,
+    constraint_lengths: object,
+    base: int | None,
+    feedback: object = None,
 ) -> PackedMatrix:
-    """Return the user's generators as a matrix over `F_2[D]`."""
+    """Return the user's generators as a matrix over `F_2[D]`. Any ``feedback`` is one more column, the first."""
     convention = as_name(convention, "convention", CONVENTIONS)
     if base is not None and (base := as_integer(base, "base")) not in _BASES:
         raise ValueError(f"base must be 2, 8, 10 or 16, got {shown(base)}")
-    rows = _numerals(generators, base)
+    rows = _numerals(generators, "generators", base)
+    if feedback is not None:
+        rows = _with_feedback(rows, feedback, base)
     coefficients = [
         [list(map(int, bits)) for bits in _coefficients(rows[i], i, convention, length, len(rows))]
         for i, length in enumerate(_constraint_lengths(constraint_lengths, len(rows)))
     ]
+    for i, row in enumerate(coefficients if feedback is not None else ()):
+        if row[0][:1] != [1]:
+            raise ValueError(
+                f"feedback must have the constant term 1 in each row, got {shown(feedback)}, in which that "
+                f'of row {i} is 0 in the convention "{convention}"'
+                + ": its leftmost bit must be that of the constraint length"
+                * (convention == "matlab")
+            )
     if base is None:
         _check_unstated_base([x for row in rows for x in row], convention, generators)
     return PackedMatrix(Space(chain_ring(prime_field(2)), len(rows[0]), "D"), map(interleaved, coefficients))

@@ -3,6 +3,8 @@
 from typing import Any
 
 from sage_zpr._checks import as_integer, as_list, shown
+from sage_zpr.reading._entries import in_order
+from sage_zpr.reading._foreign import native, whole_value
 
 
 def _images(permutation: object, n: int) -> list[Any]:
@@ -26,3 +28,17 @@ def as_permutation(permutation: object, n: int) -> list[int]:
     if sorted(columns) != list(range(n)):
         raise ValueError(f"permutation must list each of 1 to {n} once, got {shown(listed)}")
     return columns
+
+
+def as_positions(positions: object, count: int, n: int) -> list[int]:
+    """Return the user's list of ``count`` different positions, from 0 to ``n - 1``."""
+    is_one = whole_value(positions) is not None
+    listed = (
+        [positions] if is_one else in_order(native(positions, "positions"), "positions", "a list of integers")
+    )
+    checked = [as_integer(j, f"positions[{i}]", 0, n - 1) for i, j in enumerate(listed)]
+    if len(checked) != count or len(set(checked)) != count:
+        raise ValueError(
+            f"positions must be {count} different ones, one for each input, got {shown(positions)}"
+        )
+    return checked

@@ -26,6 +26,10 @@ NUMBER = r"[0-9]+(?:\.[0-9]*(?:[eE][-+]?[0-9]{1,3})?)?"
 Terms: TypeAlias = dict[int, int]
 
 
+class NoPolynomial(ValueError):
+    """A quotient that only an encoder with feedback can have as an entry."""
+
+
 def whole_number(token: str) -> int:
     """Return the value of a token that matches ``NUMBER``."""
     if len(token) > _MAX_DIGITS:
@@ -122,10 +126,15 @@ class PolynomialParser:
             raise ValueError(f"more than {MAX_NESTING} brackets are open")
         total = self._product(depth)
         while sign := self._take("+", "-"):
-            for exponent, c in self._product(depth).items():
-                c = (self._ring.add if sign == "+" else self._ring.subtract)(total.pop(exponent, 0), c)
-                if c:
-                    total[exponent] = c
+            total = self._added(total, self._product(depth), sign)
+        return total
+
+    def _added(self, total: Terms, term: Terms, sign: str) -> Terms:
+        """Return the sum or the difference. It may be ``total`` itself, changed."""
+        for exponent, c in term.items():
+            c = (self._ring.add if sign == "+" else self._ring.subtract)(total.pop(exponent, 0), c)
+            if c:
+                total[exponent] = c
         return total
 
     def _product(self, depth: int) -> Terms:
@@ -150,7 +159,7 @@ class PolynomialParser:
             if bracket:
                 self._expect(")")
             power = self._power(power, exponent)
-        return {e: self._ring.subtract(0, c) for e, c in power.items()} if is_negated else power
+        return self._added({}, power, "-") if is_negated else power
 
     def _bracketed(self, depth: int) -> Terms:
         self._expect("(")
@@ -239,12 +248,15 @@ class PolynomialParser:
             power = self._times(power, f) if bit == "1" else power
         return self._sparse(power, lowest * exponent)
 
-    def _quotient(self, numerator: Terms, denominator: Terms) -> Terms:
+    def _check_divisor(self, denominator: Terms) -> None:
         # Both are residues by now, so 6/2 would not be 3.
         if set(denominator) <= {0} and denominator.get(0, 0) < self._ring.characteristic:
             raise ValueError("a denominator is a number")
+
+    def _quotient(self, numerator: Terms, denominator: Terms) -> Terms:
+        self._check_divisor(denominator)
         if not self._ring.is_unit(denominator[max(denominator)]):
-            raise ValueError("the leading coefficient of a denominator is no unit")
+            raise NoPolynomial("the leading coefficient of a denominator is no unit")
         if not numerator:
             return {}
         # Powers of D stay in the numerator if they may be needed: modulo 4, 2D is 2(D + 2).
@@ -253,7 +265,7 @@ class PolynomialParser:
         self._spend_on_pairs(len(f), len(g))
         quotient = exact_quotient(f, g, self._ring)
         if quotient is None:
-            raise ValueError("the fraction is no polynomial")
+            raise NoPolynomial("the fraction is no polynomial")
         terms = self._sparse(quotient, lowest - min(denominator))
         _check_degree(max(terms))
         _check_degree(min(terms))

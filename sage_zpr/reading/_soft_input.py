@@ -1,7 +1,8 @@
 """Soft decisions: PSK samples, log-likelihood ratios and quantized bits."""
 
 import math
-from typing import TypeGuard
+from collections.abc import Callable
+from typing import TypeGuard, TypeVar, cast
 
 import numpy
 
@@ -16,6 +17,8 @@ from sage_zpr.reading._warnings import warn_ambiguous
 from sage_zpr.rings._chain_ring import FiniteRing
 from sage_zpr.rings._polynomials import is_polynomial_ring
 
+_Array = TypeVar("_Array", bound=Array)
+
 _MAX_BITS = 30
 _GLANCE = 256
 _FALSE_ALARM = 1e-6
@@ -24,6 +27,19 @@ _FALSE_ALARM = 1e-6
 def _check_flat(values: object, name: str) -> None:
     if isinstance(values, numpy.ndarray) and values.ndim != 1:
         raise ValueError(f"{name} must be flat, got an array of shape {values.shape}")
+
+
+def for_each_frame(values: object, name: str, decode: Callable[[object, bool], _Array]) -> _Array:
+    """Return ``decode(frame, is_first)``: for an array of two dimensions, a row for each of its rows."""
+    if not isinstance(values, numpy.ndarray) or values.ndim < 2:
+        return decode(values, True)
+    if values.ndim > 2 or not len(values) or values.shape[1] == 1 < len(values):
+        raise ValueError(
+            f"{name} must be flat, or have one frame of several symbols in each row, got an array of shape "
+            f"{values.shape}{'; for one frame in a column, give its ravel()' * (values.shape[1:] == (1,))}"
+        )
+    frames = values if numpy.ma.isMaskedArray(values) else numpy.asarray(values)
+    return cast(_Array, numpy.stack([decode(frame, not i) for i, frame in enumerate(frames)]))
 
 
 def _flat(values: object, kind: type, name: str) -> Array:
@@ -76,6 +92,25 @@ def holds_samples(word: object, n: int, modulus: int) -> TypeGuard[Vector]:
     return True
 
 
+def as_ratios(llrs: object, name: str, largest: float = LARGEST) -> Doubles:
+    """Return a flat array of `log P(0)/P(1)`."""
+    doubles = _flat(llrs, float, name)
+    least, most = _extremes(doubles) if doubles.size else (0, 0)
+    if not -largest <= least <= most <= largest:
+        good = (abs(doubles) <= largest) | numpy.isinf(doubles)
+        if not good.all():
+            raise first_bad(doubles, good, name, f"infinite, or at most {largest} in size")
+    return doubles
+
+
+def costs_of_ratios(ratios: Doubles) -> Doubles:
+    """Return the costs of 0 and 1, of which the lower is zero."""
+    table = numpy.empty((len(ratios), 2))
+    numpy.negative(ratios, out=table[:, 0])
+    table[:, 1] = ratios
+    return numpy.maximum(table, 0, out=table)
+
+
 def as_llrs(llrs: object) -> tuple[Costs, Doubles]:
     """Return the costs of 0 and 1 for each `log P(0)/P(1)`, and the ratios as doubles."""
     _check_flat(llrs, "llrs")
@@ -83,12 +118,9 @@ def as_llrs(llrs: object) -> tuple[Costs, Doubles]:
         llrs = flat_items(llrs, "llrs", "a flat list or array of real numbers")
     elif llrs.dtype == object:
         llrs = llrs.tolist()
-    doubles = _flat(llrs, float, "llrs")
-    good = (abs(doubles) <= LARGEST) | numpy.isinf(doubles)
-    if not good.all():
-        raise first_bad(doubles, good, "llrs", f"infinite, or at most {LARGEST} in size")
+    doubles = as_ratios(llrs, "llrs")
     if isinstance(llrs, numpy.ndarray) and (llrs.dtype.kind == "f" or llrs.dtype.itemsize <= 2):
-        return Costs(numpy.column_stack([numpy.maximum(-doubles, 0), numpy.maximum(doubles, 0)])), doubles
+        return Costs(costs_of_ratios(doubles)), doubles
     # Integers and fractions stay exact.
     items = llrs.tolist() if isinstance(llrs, numpy.ndarray) else llrs
     rows = [

@@ -36,6 +36,7 @@ _FOR_A_POLYNOMIAL = (
     "out, as in '3 + x + 2x^2 + x^3'"
 )
 TO_ENCODE = "for a flat message, block after block, use encode_symbols of the code's p_encoder()"
+TO_ENCODE_OVER_THE_RING = "for a flat message, block after block, use the encoder's encode_symbols"
 TO_DECODE = "for a flat frame, block after block, use decode_symbols of the code's decoder()"
 
 

@@ -3,9 +3,10 @@
 import numpy
 
 from sage_zpr._types import Symbols
+from sage_zpr.algebra._products import block_product
 from sage_zpr.algebra._row_module import RowModule
 from sage_zpr.rings._packed import PackedMatrix, Space, trimmed
-from sage_zpr.systems._realization import block_product, digits_of
+from sage_zpr.systems._realization import digits_of
 from sage_zpr.systems._trellis import check_listed
 
 

@@ -32,6 +32,15 @@ def check_listed(base: int, exponent: int) -> None:
         )
 
 
+def check_branches(base: int, exponent: int, most: int, what: str, advice: str) -> None:
+    """Refuse so many branches if ``what`` takes only ``most``, a power of 2."""
+    if exponent > most.bit_length() or base**exponent > most:
+        raise SearchLimitError(
+            f"the trellis has {base}^{exponent} branches at each step, and {what} takes "
+            f"at most 2^{most.bit_length() - 1}; {advice}"
+        )
+
+
 class TrellisSection:
     """The branches of ``system``. ``relabel`` turns its output blocks into labels over ``label_ring``."""
 
@@ -86,9 +95,17 @@ class TrellisSection:
             branches += self._branches(window[:, : system.degree], window[:, system.degree :])
         return branches
 
+    def emptying_inputs(self) -> list[Row]:
+        """Return, for each state, the input of a zero tail: that at which zeros enter the registers."""
+        states = numpy.arange(self.state_count)
+        return list(map(tuple, self.system.inputs_on(states, 0 * states).tolist()))
+
     def duration(self, u: Row) -> int:
         """Return the number of steps after which the message ``u`` has left the registers."""
         k, degrees = self.system.k, self.system.degrees
+        if self.system.feedback is not None:
+            # Where it never leaves, it circles in states that send nothing. Then stop a little after its end.
+            u = self.system.feedback.quotient(u) or u
         return max((place // k + 1 + degrees[place % k] for place, x in enumerate(u) if x), default=0)
 
     def path(self, u: Row, blocks: int) -> list[Branch]:

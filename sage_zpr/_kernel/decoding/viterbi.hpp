@@ -1,20 +1,14 @@
-// Maximum-likelihood decoding on the trellis of a p-encoder, for each way in which a frame can end.
+// Maximum-likelihood decoding on the trellis of an encoder, for each way in which a frame can end.
 #pragma once
 
 #include <mutex>
 #include <numeric>
 
+#include "decoding/frame_modes.hpp"
 #include "decoding/terminations.hpp"
 #include "decoding/viterbi_search.hpp"
 
 namespace zpr::viterbi {
-
-enum Mode {
-    kZeroTail,    // the last `memory` blocks have input 0
-    kTruncated,   // the path ends anywhere
-    kTailBiting,  // the path ends where it starts
-    kWholeCode,   // zeros are received for ever after, and the path goes on to the zero state
-};
 
 // The metric of every state at every time, and the branch that survives into it, in public numbers.
 struct Survivors {

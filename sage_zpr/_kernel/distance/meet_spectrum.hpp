@@ -3,6 +3,7 @@
 
 #include <cstring>
 #include <deque>
+#include <optional>
 #include <vector>
 
 #include "trellis/edge_generator.hpp"
@@ -67,9 +68,11 @@ class alignas(64) PathTree {
 public:
     using Edges = EdgeGenerator<State>;
 
-    PathTree(const Edges &edges, TallyArithmetic arithmetic, std::uint64_t limit, Control &control)
-        : edges_(edges), arithmetic_(arithmetic), limit_(limit), control_(control), nodes_(arithmetic, control),
-          closed_(arithmetic, control) {
+    // The weight of an edge of `messages` is that of its input. If this is null, the input is what enters.
+    PathTree(const Edges &edges, const Edges *messages, TallyArithmetic arithmetic, std::uint64_t limit,
+             Control &control)
+        : edges_(edges), messages_(messages), arithmetic_(arithmetic), limit_(limit), control_(control),
+          nodes_(arithmetic, control), closed_(arithmetic, control) {
         nodes_.add({0, 0})[0] = 1;
     }
 
@@ -80,13 +83,13 @@ public:
     const WeightTallies &closed() const { return closed_; }
 
     void grow(std::uint64_t target, WorkMeter &meter) {
-        typename Edges::Scratch scratch(edges_, meter);
+        typename Edges::Scratch scratch(edges_, meter), spare(messages_ ? *messages_ : edges_, meter);
         StateIndex index(control_, frontier() / 2);  // of this round's nodes: the earlier ones are all lighter
         std::uint64_t outside = kNoBound;
         std::size_t scanned = first_open_, first_open = SIZE_MAX;
         // A node that has been scanned has passed its tally on, so later paths start a new one.
         auto settle = [&](const Arrival &arrival) {
-            if (!arrival.node.state) return add_paths(closed_.at(arrival.node.weight), arrival);
+            if (!arrival.node.state) return add_paths(closed_.at(arrival.node.weight), arrival, spare);
             auto matches = [&](std::uint32_t place) {
                 const Node node = nodes_.node(place);
                 return node.state == arrival.node.state && node.weight == arrival.node.weight;
@@ -94,7 +97,7 @@ public:
             auto is_scanned = [&](std::uint32_t place) { return place < scanned; };
             const std::uint32_t place = index.enter(arrival.hash, size(), matches, is_scanned);
             const bool is_new = place == StateIndex::kAbsent || is_scanned(place);
-            add_paths(is_new ? nodes_.add(arrival.node) : nodes_.tally(place), arrival);
+            add_paths(is_new ? nodes_.add(arrival.node) : nodes_.tally(place), arrival, spare);
         };
         auto locate = [&](Arrival &arrival) {
             index.prefetch(arrival.hash = hash_of(arrival.node.state + arrival.node.weight * 0xC2B2AE3D27D4EB4Fu));
@@ -144,7 +147,7 @@ public:
 
     // Counts the paths that step out of this tree from one part of its frontier, and end through the opposite one.
     void meet(const Sorted &opposite, int part, int parts, WeightTallies &totals, WorkMeter &meter) const {
-        typename Edges::Scratch scratch(edges_, meter);
+        typename Edges::Scratch scratch(edges_, meter), spare(messages_ ? *messages_ : edges_, meter);
         std::vector<Limb> stepped(arithmetic_.width() + 16);  // padded, like a Scratch
         auto locate = [&](Arrival &crossing) {
             prefetch(&opposite.start(crossing.hash = opposite.bucket(crossing.node.state)));
@@ -158,7 +161,7 @@ public:
             if (first == end) return;
             stepped[0] = stepped[1] = 0;
             if (arithmetic_.width() > 2) std::fill(stepped.begin(), stepped.end(), 0);
-            add_paths(stepped.data(), crossing);
+            add_paths(stepped.data(), crossing, spare);
             for (std::size_t i = first; i < end; i++) {
                 const Node other = opposite.nodes.node(i);
                 const std::uint64_t weight = crossing.node.weight + other.weight;
@@ -188,12 +191,15 @@ private:
         std::uint32_t parent, label, hash = 0;
     };
 
-    void add_paths(Limb *to, const Arrival &arrival) const {
-        const int input_weight = edges_.input_weight(nodes_.node(arrival.parent).state, arrival.label);
+    void add_paths(Limb *to, const Arrival &arrival, typename Edges::Scratch &scratch) const {
+        const State state = nodes_.node(arrival.parent).state;
+        const Limb input_weight = messages_ ? messages_->weight_of(state, arrival.label, scratch)
+                                            : edges_.input_weight(state, arrival.label);
         arithmetic_.add_extended(to, nodes_.tally(arrival.parent), input_weight);
     }
 
     const Edges &edges_;
+    const Edges *messages_;
     TallyArithmetic arithmetic_;
     std::uint64_t limit_;
     Control &control_;
@@ -203,16 +209,37 @@ private:
     std::uint64_t radius_ = 0;
 };
 
+// The edges of the same registers with the taps that give the message, in the Hamming weight.
+template <class State>
+struct MessageEdges {
+    MessageEdges(const ShiftRegister &taps, Control &control)
+        : weights(hamming_weights(taps.ring().size())), blocks(taps.ring(), taps.n(), weights, control),
+          forward(taps, blocks, Direction::forward, control), backward(taps, blocks, Direction::backward, control) {}
+
+    static std::vector<std::uint64_t> hamming_weights(std::size_t size) {
+        std::vector<std::uint64_t> weights(size, 1);
+        weights[0] = 0;
+        return weights;
+    }
+
+    const std::vector<std::uint64_t> weights;
+    const PackedBlocks blocks;
+    const EdgeGenerator<State> forward, backward;
+};
+
 // Each path is counted once: where it closes within one tree, or else at the edge by which it leaves that tree.
 // Throws WorkMeter::GaveUp if one tree's work passes the query's node limit. `nodes` takes the work done.
 template <class State>
 Spectrum count_paths(const ShiftRegister &encoder, const std::vector<std::uint64_t> &weights, std::uint64_t limit,
                      TallyArithmetic arithmetic, const DistanceQuery &query, Control &control,
-                     std::uint64_t *nodes = nullptr) {
+                     std::uint64_t *nodes = nullptr, const GeneratorRows *message_rows = nullptr) {
     const PackedBlocks blocks(encoder.ring(), encoder.n(), weights, control);
     const EdgeGenerator<State> forward(encoder, blocks, Direction::forward, control),
         backward(encoder, blocks, Direction::backward, control);
-    PathTree<State> trees[2] = {{forward, arithmetic, limit, control}, {backward, arithmetic, limit, control}};
+    std::optional<MessageEdges<State>> messages;
+    if (message_rows) messages.emplace(ShiftRegister(*message_rows), control);
+    PathTree<State> trees[2] = {{forward, messages ? &messages->forward : nullptr, arithmetic, limit, control},
+                                {backward, messages ? &messages->backward : nullptr, arithmetic, limit, control}};
     std::vector<WorkMeter> meters(std::max(control.threads, 2), WorkMeter(control, query.node_limit));
     GrowthSchedule schedule(control, forward.inputs(), least_weight(weights), query.may_thread());
     for (std::uint64_t radii = 0; radii <= limit; radii = trees[0].radius() + trees[1].radius()) {
@@ -240,14 +267,17 @@ Spectrum count_paths(const ShiftRegister &encoder, const std::vector<std::uint64
 }  // namespace meet
 
 // For each weight up to `limit` that occurs, the tally of the paths from the zero state to their first return.
-// The rows are a noncatastrophic p-basis. `query` only takes the progress: how much of the limit is covered.
-inline meet::Spectrum trellis_spectrum(const GeneratorRows &rows, const std::vector<std::uint64_t> &weights,
-                                       std::uint64_t limit, const DistanceQuery &query, Control &control) {
+// No loop may have weight zero. `message_rows`, of the same degrees, give the message of an encoder with feedback.
+// `query` only takes the progress: how much of the limit is covered.
+inline meet::Spectrum trellis_spectrum(const GeneratorRows &rows, const GeneratorRows *message_rows,
+                                       const std::vector<std::uint64_t> &weights, std::uint64_t limit,
+                                       const DistanceQuery &query, Control &control) {
     const ShiftRegister encoder(rows);
     for (int limbs = 1;; limbs *= 2) {
         std::atomic<bool> overflowed{false};
         meet::Spectrum spectrum = with_state_type(encoder, weights, [&](auto state) {
-            return meet::count_paths<decltype(state)>(encoder, weights, limit, {limbs, overflowed}, query, control);
+            return meet::count_paths<decltype(state)>(encoder, weights, limit, {limbs, overflowed}, query, control,
+                                                      nullptr, message_rows);
         });
         if (!overflowed) return spectrum;
     }

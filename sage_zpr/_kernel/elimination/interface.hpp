@@ -39,6 +39,7 @@ struct AnyRing {
     virtual PyObject *digits(PyObject *rows, int i, Control &) = 0;
     virtual PyObject *product(PyObject *U, PyObject *G, std::size_t n, Control &) = 0;
     virtual PyObject *array_product(PyObject *u, PyObject *G, std::size_t n, std::size_t size, Control &) = 0;
+    virtual PyObject *fed_back(PyObject *u, PyObject *F, std::size_t size, Control &) = 0;
     virtual PyObject *left_kernel(PyObject *F, std::size_t n, std::size_t dimension, Control &) = 0;
     virtual PyObject *standard_form(PyObject *rows, std::size_t n, PyObject *observer, Control &) = 0;
     virtual PyObject *shortened(PyObject *rows, std::size_t place, Control &) = 0;
@@ -164,6 +165,11 @@ public:
     PyObject *array_product(PyObject *u, PyObject *G, std::size_t n, std::size_t size, Control &control) override {
         RowOperations ops(ring_, control);
         return to_array<Ring>(elimination::product(read_row(ring_, u), read_rows(G, ops), n, ops), size).release();
+    }
+
+    PyObject *fed_back(PyObject *u, PyObject *F, std::size_t size, Control &control) override {
+        RowOperations ops(ring_, control);
+        return to_array<Ring>(elimination::fed_back(read_row(ring_, u), read_rows(F, ops), size, ops), size).release();
     }
 
     PyObject *left_kernel(PyObject *F, std::size_t n, std::size_t dimension, Control &control) override {

@@ -18,6 +18,16 @@ Row<Ring> product(const Row<Ring> &u, const Rows<Ring> &G, std::size_t n, RowOpe
     return word;
 }
 
+// The first `size` entries of the series w = u + wF, for a square matrix F whose constant terms are zero.
+template <class Ring>
+Row<Ring> fed_back(Row<Ring> u, const Rows<Ring> &F, std::size_t size, RowOperations<Ring> &ops) {
+    ops.lengthen(u, size);
+    for (std::size_t place = 0, shift = 0; place < size && !F.empty(); shift += F.size())
+        for (std::size_t i = 0; i < F.size() && place < size; i++, place++)
+            ops.add_multiple(u, F[i], typename Ring::Element(u[place]), shift, F.size());
+    return u;
+}
+
 // The digit that multiplies pi^i.
 template <class Ring>
 typename Ring::Element digit(const Ring &ring, const typename Ring::Element &x, int i) {

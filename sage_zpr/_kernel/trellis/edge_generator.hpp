@@ -80,6 +80,14 @@ public:
         return {shifted(state), weigh_sum(scratch.block.data(), 0), 0};
     }
 
+    // The weight of the edge with this label at `state`.
+    std::uint64_t weight_of(State state, std::uint64_t label, Scratch &scratch) const {
+        const std::uint64_t low = label % low_cells_.size();
+        output_of(state, scratch.block.data());
+        add_high_digits(std::uint32_t(label - low), scratch.block.data());
+        return weigh_sum(scratch.block.data(), low);
+    }
+
     // The number of nonzero digits that enter the register, in time's own direction, along an edge at `state`.
     int input_weight(State state, std::uint64_t label) const {
         int weight = 0;
