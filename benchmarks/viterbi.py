@@ -1,17 +1,12 @@
 """Decoding speed: beside IT++ (Debian's libitpp-dev), over rings, and in stages. Prints reST tables."""
 
-import ctypes
-import subprocess
-import sys
-import tempfile
 import tracemalloc
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import numpy
-from common import print_table, require, timed
+from common import load_itpp, print_table, rate, require, timed
 
 from sage_zpr import PEncoder, SearchLimitError, ViterbiDecoder, zpr_channels, zpr_codes, zpr_options
 from sage_zpr._kernel.viterbi import Viterbi, instruction_sets
@@ -21,20 +16,6 @@ from sage.rings.finite_rings.integer_mod_ring import Zmod  # isort: skip  (sage_
 TARGET = 4
 BINARY = {6: ("171", "133"), 8: ("753", "561")}
 SOURCE = numpy.random.default_rng(0)
-
-
-def rate(count: int, seconds: float) -> str:
-    return f"{float(f'{count / seconds / 1e6:.3g}'):g}"
-
-
-def load_itpp() -> Any:
-    with tempfile.TemporaryDirectory() as folder:
-        library, source = Path(folder, "peer.so"), Path(__file__).with_name("itpp_viterbi.cpp")
-        if subprocess.run(["g++", "-O3", "-shared", "-fPIC", source, "-o", library, "-litpp"]).returncode:
-            sys.exit("this benchmark needs g++ and IT++: apt-get install libitpp-dev")
-        decode = ctypes.CDLL(str(library)).decode_tail
-    decode.restype = ctypes.c_double
-    return decode
 
 
 def run_itpp(decode: Any, memory: int, frames: list[Any]) -> tuple[float, list[Any]]:
@@ -62,7 +43,7 @@ def each(decode: Callable[[Any], Any], frames: list[Any]) -> list[Any]:
 
 
 def beside_itpp() -> None:
-    itpp, ratios = load_itpp(), []
+    itpp, ratios = load_itpp("itpp_viterbi.cpp", "decode_tail").decode_tail, []
     table = [["memory", "bits in a frame", "input", "IT++", "sage_zpr", "ratio"]]
     by_set = [["memory", "IT++", *instruction_sets()]]
     for memory, generators in BINARY.items():

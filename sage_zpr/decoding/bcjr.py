@@ -18,11 +18,20 @@ from sage_zpr.reading._costs import as_rounded_costs
 from sage_zpr.reading._frames import MODES, Frame
 from sage_zpr.reading._names import as_name
 from sage_zpr.reading._priors import as_prior_costs, priors_by_frame
-from sage_zpr.reading._soft_input import as_ratios, costs_of_ratios, for_each_frame, warn_if_unsigned
+from sage_zpr.reading._soft_input import as_ratios, for_each_frame, warn_if_unsigned
 from sage_zpr.systems._frames import as_framing
 from sage_zpr.systems._trellis import check_branches
 
 _ALGORITHMS = ("exact", "max-log")
+
+
+def _log_ratios(likelihoods: Doubles) -> Doubles:
+    zeros, ones = likelihoods.T
+    with numpy.errstate(divide="ignore", over="raise", under="raise"):
+        try:
+            return numpy.asarray(numpy.log(zeros / ones))
+        except FloatingPointError:  # two logarithms are slower, but have room for any ratio
+            return numpy.asarray(numpy.log(zeros) - numpy.log(ones))
 
 
 @stored
@@ -182,17 +191,13 @@ class BCJRDecoder(ChainRingDecoder):
         known = priors_by_frame(priors, llrs)
 
         def decode(frame: FrameLike, is_first: bool) -> Doubles:
-            ratios, before = as_ratios(frame, "llrs", LARGEST_COST), next(known)
-            received = self._received(costs_of_ratios(ratios), "llrs", mode, pattern, offset)
-            costs = None if before is None else costs_of_ratios(as_ratios(before, "priors", LARGEST_COST))
-            shares, are_likelihoods = self._shares(received, mode, costs, algorithm == "exact")
+            (costs, ratios), before = as_ratios(frame, "llrs", LARGEST_COST), next(known)
+            received = self._received(costs, "llrs", mode, pattern, offset)
+            prior_costs = None if before is None else as_ratios(before, "priors", LARGEST_COST)[0]
+            shares, are_likelihoods = self._shares(received, mode, prior_costs, algorithm == "exact")
             if is_first:
                 warn_if_unsigned(frame, ratios, "llrs")
-            if not are_likelihoods:
-                return numpy.asarray(shares[:, 1] - shares[:, 0])
-            with numpy.errstate(divide="ignore"):
-                logarithms = numpy.log(shares)
-            return numpy.asarray(logarithms[:, 0] - logarithms[:, 1])
+            return _log_ratios(shares) if are_likelihoods else numpy.asarray(shares[:, 1] - shares[:, 0])
 
         self._encoder._warn_of_other_rows()
         return for_each_frame(llrs, "llrs", decode)

@@ -8,10 +8,11 @@ import numpy
 
 from sage_zpr._checks import shown
 from sage_zpr._interrupts import held
-from sage_zpr._sage import ZZ, PolynomialRing, RingElement
+from sage_zpr._sage import ZZ, Integer, PolynomialRing, RingElement
 from sage_zpr.algebra._products import beside
 from sage_zpr.distance.weights import Weight
 from sage_zpr.errors import SearchLimitError
+from sage_zpr.options import zpr_options
 from sage_zpr.systems._realization import Realization
 from sage_zpr.systems._trellis import TrellisSection, check_branches
 
@@ -20,6 +21,7 @@ _ADVICE = "distance_spectrum and input_spectrum give its first terms"
 
 # For each state, how many branches it has of each (target, weight, weight of the input).
 _Diagram: TypeAlias = list[Counter[tuple[int, int, int]]]
+_Shifts: TypeAlias = list[list[tuple[int, int, int]]]  # the same, as (target, shift of the packing, count)
 _Terms: TypeAlias = dict[tuple[int, int, int], int]  # by the exponents of W, I and L
 
 
@@ -85,13 +87,13 @@ class _Packing:
     def shift(self, w: int, i: int) -> int:
         return 8 * self.bytes * (w + self.width * i)
 
-    def terms(self, polynomials: list[int]) -> _Terms:
+    def terms(self, polynomials: list[Integer]) -> _Terms:
         """Return the polynomial in `L` with these coefficients."""
         count, half, terms = self.width * self.height, 1 << (8 * self.bytes - 1), _Terms()
         zero = half.to_bytes(self.bytes, "little")
         offset = int.from_bytes(zero * count, "little")  # which makes every coefficient positive
         for length, packed in enumerate(polynomials):
-            digits = (packed + offset).to_bytes(count * self.bytes, "little")
+            digits = (int(packed) + offset).to_bytes(count * self.bytes, "little")
             slots = numpy.frombuffer(digits, numpy.uint8).reshape(count, self.bytes)
             for place in numpy.flatnonzero(
                 (slots != numpy.frombuffer(zero, numpy.uint8)).any(axis=1)
@@ -101,24 +103,29 @@ class _Packing:
         return terms
 
 
-def _returns(branches: list[list[tuple[int, int, int]]], home: int, factor: list[int]) -> list[int]:
+@held
+def _step(walks: dict[int, Integer], branches: _Shifts, home: int) -> dict[int, Integer]:
+    """Return the sums of the walks, by the state in which they end, once they are one branch longer."""
+    later: dict[int, Integer] = {}
+    for state, value in walks.items():
+        for target, shift, count in branches[state] if value else ():
+            if target >= home:
+                term = value << shift if count == 1 else count * value << shift
+                later[target] = later[target] + term if target in later else term
+    return later
+
+
+def _returns(branches: _Shifts, home: int, factor: list[Integer]) -> list[Integer]:
     """
     Return ``factor`` times the series of the first returns to ``home`` through the later states.
 
     Both are lists by the power of `L`. If ``factor`` is the determinant of `1 - LM` on the later states, the
     product is a polynomial of at most one more term: the amount by which ``home`` lowers that determinant.
     """
-    walks: dict[int, int] = {}
-    product = [0]
+    walks, product = dict[int, Integer](), [Integer(0)]
     for start in factor:
-        walks[home], later = start, dict[int, int]()
-        for state, value in walks.items():
-            for target, shift, count in branches[state] if value else ():
-                if target >= home:
-                    term = value << shift if count == 1 else count * value << shift
-                    later[target] = later[target] + term if target in later else term
-        product.append(later.pop(home, 0))
-        walks = later
+        walks = _step(walks | {home: start}, branches, home)
+        product.append(walks.pop(home, Integer(0)))
     return product
 
 
@@ -132,17 +139,23 @@ def transfer_function(system: Realization, weight: Weight) -> RingElement:
     """Return the sum of `W^{weight} I^{input weight} L^{length}`, in lowest terms. No loop may weigh zero."""
     diagram = _merged(_diagram(system, weight))
     states, packing = len(diagram), _Packing(diagram)
-    work = states**2 * sum(map(len, diagram)) * packing.width * packing.height * packing.bytes
+    size = packing.width * packing.height * packing.bytes
+    work = states**2 * sum(map(len, diagram)) * size
     if states > MAX_STATES or work > MAX_WORK:
         raise SearchLimitError(
-            f"a transfer function takes at most {MAX_STATES} classes of states and {MAX_WORK:.0e} steps, got "
-            f"{states} classes and {work:.0e} steps; {_ADVICE}"
+            f"a transfer function takes at most {MAX_STATES} states, once like ones are merged, and "
+            f"10^{len(str(MAX_WORK)) - 1} steps, got {states} states and at least 10^{len(str(work)) - 1} steps; {_ADVICE}"
+        )
+    if 4 * (states + 1) * size > zpr_options.memory_limit:
+        raise SearchLimitError(
+            "the transfer function needs more memory than zpr_options.memory_limit = "
+            f"{zpr_options.memory_limit} bytes; {_ADVICE}"
         )
     branches = [
         [(target, packing.shift(w, i), count) for (target, w, i), count in row.items()] for row in diagram
     ]
-    determinant = [1]
+    determinant = [Integer(1)]
     for home in reversed(range(1, states)):
         lower = _returns(branches, home, determinant)
-        determinant = [a - b for a, b in zip([*determinant, 0], lower, strict=True)]
+        determinant = [a - b for a, b in zip([*determinant, Integer(0)], lower, strict=True)]
     return _fraction(packing.terms(_returns(branches, 0, determinant)), packing.terms(determinant))

@@ -68,6 +68,17 @@ class Symbolic:
         return self.text
 
 
+@dataclass(frozen=True, repr=False)
+class Quotient:
+    """A fraction of PARI's, which Sage could not hold over every ring."""
+
+    numerator: object
+    denominator: object
+
+    def __repr__(self) -> str:
+        return f"({self.numerator})/({self.denominator})"
+
+
 def whole_value(value: object) -> int | None:
     """Return an integer, a rational or a float as an ``int``; ``None`` if it is not surely whole."""
     if isinstance(value, numbers.Integral | numpy.bool_):
@@ -155,6 +166,8 @@ def _from_pari(value: Any, name: str) -> Any:
         return field.elements([int(own.subst(modulus.variable(), p))])[0]
     if kind == "t_POL":
         return _polynomial([native(c, name) for c in value.Vecrev()], str(value.variable()), value)
+    if kind == "t_RFRAC":
+        return Quotient(value.numerator(), value.denominator())
     converters = {"t_INT": int, "t_REAL": float, "t_STR": str}
     return converters[kind](value) if kind in converters else value
 

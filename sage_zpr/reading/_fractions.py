@@ -15,7 +15,7 @@ from sage_zpr.reading._entries import (
     modular_rings,
     native_entry,
 )
-from sage_zpr.reading._foreign import Table, native
+from sage_zpr.reading._foreign import Quotient, Table, native
 from sage_zpr.reading._fraction_text import FractionParser, Ratio
 from sage_zpr.reading._generators import (
     FOR_DIGITS,
@@ -58,8 +58,10 @@ class _FractionReader(EntryReader):
 def _parts(entry: object, name: str) -> tuple[Any, Any]:
     """Return the numerator and the denominator of a fraction of Sage or PARI; for any other entry, it and 1."""
     value = native_entry(entry, name)
-    if is_fraction(value) or (type(value).__module__.startswith("cypari2.") and value.type() == "t_RFRAC"):
-        return native_entry(value.numerator(), name), native_entry(value.denominator(), name)
+    if isinstance(value, Quotient):
+        return native_entry(value.numerator, name), native_entry(value.denominator, name)
+    if is_fraction(value):
+        return value.numerator(), value.denominator()
     return value, 1
 
 

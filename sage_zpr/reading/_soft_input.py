@@ -92,23 +92,18 @@ def holds_samples(word: object, n: int, modulus: int) -> TypeGuard[Vector]:
     return True
 
 
-def as_ratios(llrs: object, name: str, largest: float = LARGEST) -> Doubles:
-    """Return a flat array of `log P(0)/P(1)`."""
+def as_ratios(llrs: object, name: str, largest: float = LARGEST) -> tuple[Doubles, Doubles]:
+    """Return the costs of 0 and 1 for each `log P(0)/P(1)`, and the ratios, all as doubles."""
     doubles = _flat(llrs, float, name)
+    costs = numpy.zeros((len(doubles), 2))
+    costs[:, 1] = doubles
     least, most = _extremes(doubles) if doubles.size else (0, 0)
     if not -largest <= least <= most <= largest:
         good = (abs(doubles) <= largest) | numpy.isinf(doubles)
         if not good.all():
             raise first_bad(doubles, good, name, f"infinite, or at most {largest} in size")
-    return doubles
-
-
-def costs_of_ratios(ratios: Doubles) -> Doubles:
-    """Return the costs of 0 and 1, of which the lower is zero."""
-    table = numpy.empty((len(ratios), 2))
-    numpy.negative(ratios, out=table[:, 0])
-    table[:, 1] = ratios
-    return numpy.maximum(table, 0, out=table)
+        costs[doubles == -math.inf] = math.inf, 0
+    return costs, doubles
 
 
 def as_llrs(llrs: object) -> tuple[Costs, Doubles]:
@@ -118,9 +113,9 @@ def as_llrs(llrs: object) -> tuple[Costs, Doubles]:
         llrs = flat_items(llrs, "llrs", "a flat list or array of real numbers")
     elif llrs.dtype == object:
         llrs = llrs.tolist()
-    doubles = as_ratios(llrs, "llrs")
+    costs, doubles = as_ratios(llrs, "llrs")
     if isinstance(llrs, numpy.ndarray) and (llrs.dtype.kind == "f" or llrs.dtype.itemsize <= 2):
-        return Costs(costs_of_ratios(doubles)), doubles
+        return Costs(costs), doubles
     # Integers and fractions stay exact.
     items = llrs.tolist() if isinstance(llrs, numpy.ndarray) else llrs
     rows = [

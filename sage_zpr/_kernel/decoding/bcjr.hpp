@@ -25,7 +25,7 @@ public:
 
     // Writes the shares, whose rows are not normalized, and returns what kind they are.
     Outcome decode(const Frame &frame, bool exact, std::size_t window, Control &control) const {
-        Reservation held(control, code_.trellis.bytes() + code_.plan.bytes());
+        Reservation held(control, code_.trellis.bytes() + code_.plan.bytes() + code_.shares_of_label.size() * sizeof(Index));
         if (!exact) return run<LeastCosts>(frame, window, control);
         try {
             return run<Probabilities>(frame, window, control);
@@ -51,7 +51,13 @@ private:
             const auto found = std::lower_bound(inputs.begin(), inputs.end(), symbol);
             input_of_letter.push_back(found != inputs.end() && *found == symbol ? Index(found - inputs.begin()) : 0);
         }
-        return {std::move(trellis), std::move(plan), outputs, k, inputs.size(), std::move(input_of_letter)};
+        held.grow(plan.bytes() + trellis.labels() * k * sizeof(Index));
+        std::vector<Index> shares((trellis.labels() + 1) * k, Index(k * inputs.size()));
+        for (std::size_t label = 0; label < trellis.labels(); label++)
+            for (std::size_t i = 0; i < k; i++)
+                shares[label * k + i] =
+                    Index(i * inputs.size()) + input_of_letter[trellis.letters[label * trellis.n + outputs + i]];
+        return {std::move(trellis), std::move(plan), outputs, k, inputs.size(), input_of_letter, std::move(shares)};
     }
 
     template <class Semiring>

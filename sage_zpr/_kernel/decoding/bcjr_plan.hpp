@@ -24,15 +24,20 @@ struct Plan {
         Index source, target;  // of a vector of branches: a place, and an index of `next_place`
     };
 
+    struct Fork {
+        Index target[2], gamma[2];  // of the two vectors of branches from one vector of places, by their message
+    };
+
     std::size_t sides, parallel, middles;  // the last is padded to whole vectors
     std::vector<Index> place_of_state, next_place;
-    bool interleaves;                   // whether `next_place` merely alternates between two sides
+    bool interleaves;                   // whether this is one binary register, so that places alternate
     std::vector<Index> pattern_of;      // by vector of middles, entering side, leaving side and parallel branch
     std::vector<Index> pattern_labels;  // kLanes for each pattern
     std::vector<Index> by_message;      // the patterns, with those of the same messages side by side
     std::vector<Index> message_ends;    // where each run of these ends
     std::vector<Ends> branches;         // in the order of their patterns
     std::vector<Index> pattern_starts;  // in `branches`
+    std::vector<Fork> forks;            // by place, if the plan interleaves
 
     Plan(const TabulatedTrellis &trellis, std::size_t outputs, Control &control) {
         // The rank of each state's middle and entering side, and of each choice's leaving side.
@@ -43,7 +48,7 @@ struct Plan {
         parallel = trellis.choices / sides;
         middles = (trellis.states / sides + kLanes - 1) / kLanes * kLanes;
         const std::size_t vectors = middles / kLanes * sides * trellis.choices;
-        held.grow((trellis.states + 2 * places() + 3 * vectors) * sizeof(Index));
+        held.grow((trellis.states + 2 * places() + 5 * vectors) * sizeof(Index));
 
         std::vector<Index> choices(trellis.choices), state_at(places(), kNoState);
         std::iota(choices.begin(), choices.end(), 0);
@@ -64,12 +69,14 @@ struct Plan {
         held.grow(6 * pattern_labels.size() * sizeof(Index) / 2);
         group_branches(control);
         group_patterns(trellis, outputs, control);
+        interleaves &= message_ends.size() == 2;
+        if (interleaves) find_forks();
     }
 
     std::size_t places() const { return sides * middles; }
     std::size_t patterns() const { return pattern_labels.size() / kLanes; }
     std::size_t bytes() const {
-        return (place_of_state.size() + places() + 3 * pattern_of.size() + 7 * patterns()) * sizeof(Index);
+        return (place_of_state.size() + places() + 5 * pattern_of.size() + 7 * patterns()) * sizeof(Index);
     }
 
 private:
@@ -118,6 +125,18 @@ private:
             branches[next[pattern_of[i]]++] = {Index(rest % sides * middles + first),
                                                Index(rest / sides % sides * middles + first)};
             if (i % 65536 == 0) control.check();
+        }
+    }
+
+    void find_forks() {
+        forks.resize(places() / kLanes);
+        for (std::size_t i = 0; i < patterns(); i++) {
+            const Index pattern = by_message[i], message = i >= message_ends[0];
+            for (Index branch = pattern_starts[pattern]; branch < pattern_starts[pattern + 1]; branch++) {
+                Fork &fork = forks[branches[branch].source / kLanes];
+                fork.target[message] = branches[branch].target;
+                fork.gamma[message] = Index(kLanes * pattern);
+            }
         }
     }
 

@@ -1,7 +1,8 @@
 // The numbers in which the forward-backward algorithm can hold a likelihood.
 //
 // Each kind has a Scalar and a Vector of them, with `add` for alternatives and `multiply` for successive events.
-// `normalize` takes a common factor out of some scalars, and adds it to a Shift.
+// `read` takes the costs at some `places` of kLanes rows, less the least of each row, to a vector for each place;
+// `finish_reading` then turns many of these into likelihoods. `normalize` takes a common factor out of some scalars, and adds it to a Shift.
 // A *share* is a likelihood over a greater one, as a double: a probability if kIsLinear, and else a cost.
 #pragma once
 
@@ -24,10 +25,25 @@ using Integers = std::int64_t __attribute__((vector_size(kLanes * sizeof(double)
 // Thrown when a likelihood is too small for a double.
 struct Underflow {};
 
-// Likelihoods as they are. This is the fast way, and it is exact to rounding as long as nothing underflows.
-struct Probabilities {
+// What the kinds that are doubles share.
+struct InDoubles {
     using Scalar = double;
     using Vector = Doubles;
+
+    static void read(const double *const *rows, const Index *places, std::size_t count, Scalar *out) {
+        Doubles *costs = reinterpret_cast<Doubles *>(out), least = Doubles{} + std::numeric_limits<double>::max();
+        for (std::size_t a = 0; a < count; a++) {
+            const Index place = places[a];
+            const Doubles cost{rows[0][place], rows[1][place], rows[2][place], rows[3][place]};
+            least = least < cost ? least : cost;
+            costs[a] = cost;
+        }
+        for (std::size_t a = 0; a < count; a++) costs[a] -= least;
+    }
+};
+
+// Likelihoods as they are. This is the fast way, and it is exact to rounding as long as nothing underflows.
+struct Probabilities : InDoubles {
     using Shift = double;  // a whole number of bits
     static constexpr bool kIsLinear = true;
 
@@ -40,24 +56,22 @@ struct Probabilities {
     template <class T>
     static void multiply(T &product, const T &x) { product *= x; }
 
-    // Writes exp(-cost). The library's function takes one number at a time, and would be half of all the work.
-    static void from_costs(const double *costs, Scalar *out, std::size_t count) {
+    // Takes exp(-cost). The library's function takes one number at a time, and would be half of all the work.
+    static void finish_reading(Scalar *values, std::size_t count) {
         constexpr double kRound = 0x1.8p52, kLog2High = 0x1.62e42feep-1, kLog2Low = 0x1.a39ef35793c76p-33;
         Integers too_large{};
         for (std::size_t i = 0; i < count; i += kLanes) {
-            Doubles cost;
-            std::memcpy(&cost, costs + i, sizeof cost);
+            Doubles &cost = *reinterpret_cast<Doubles *>(values + i);
             const Integers is_small = cost < kLargestCost;
             too_large |= ~is_small & (cost < kInfinity);
             const Doubles x = -Doubles(Integers(cost) & is_small), shifted = x * M_LOG2E + kRound;
             const Doubles bits = shifted - kRound, rest = x - bits * kLog2High - bits * kLog2Low;
             // With |rest| < 0.35, the terms of Taylor's series past these are below 2^-57.
-            Doubles sum = Doubles{} + 1;
+            Doubles sum = Doubles{} + inverse_factorial(13);
 #pragma GCC unroll 13
-            for (int term = 13; term > 0; term--) sum = 1 + sum * (rest * (1.0 / term));
+            for (int term = 12; term >= 0; term--) sum = sum * rest + inverse_factorial(term);
             using Words = std::uint64_t __attribute__((vector_size(sizeof(Doubles))));
-            const Words power = (Words(sum) + (Words(shifted) << 52)) & Words(is_small);
-            std::memcpy(out + i, &power, sizeof power);
+            cost = Doubles((Words(sum) + (Words(shifted) << 52)) & Words(is_small));
         }
         for (std::size_t lane = 0; lane < kLanes; lane++)
             if (too_large[lane]) throw Underflow();
@@ -66,8 +80,11 @@ struct Probabilities {
     // Scaling by a power of 2 rounds nothing. The sum is kept near 2^400, to use more of the doubles' range.
     static void normalize(Scalar *values, std::size_t count, Scalar sum, Shift &shift) {
         if (sum == 0) return;
-        const int bits = std::min(400 - std::ilogb(sum), 1000);
-        const double factor = std::ldexp(1.0, bits);
+        std::int64_t word;
+        std::memcpy(&word, &sum, sizeof word);
+        const std::int64_t bits = std::min<std::int64_t>(400 + kBias - (word >> 52), 1000);
+        double factor;
+        std::memcpy(&factor, &(word = (bits + kBias) << 52), sizeof factor);
         for (std::size_t i = 0; i < count; i++) values[i] *= factor;
         shift += bits;
     }
@@ -84,20 +101,26 @@ struct Probabilities {
     }
 
 private:
+    static constexpr double inverse_factorial(int n) {
+        double factorial = 1;
+        for (; n > 1; n--) factorial *= n;
+        return 1 / factorial;
+    }
+
     static constexpr double kLargestCost = 700;
+    static constexpr std::int64_t kBias = 1023;  // of the exponent of a double
 };
 
 // What the kinds that hold minus the logarithm share.
 struct Logarithms {
     static constexpr bool kIsLinear = false;
+    static void finish_reading(void *, std::size_t) {}
     static void clear_range() {}
     static void check_range() {}
 };
 
 // The max-log approximation: of two alternatives, only the cheaper counts.
-struct LeastCosts : Logarithms {
-    using Scalar = double;
-    using Vector = Doubles;
+struct LeastCosts : InDoubles, Logarithms {
     using Shift = long double;
 
     static Scalar zero() { return kInfinity; }
@@ -108,8 +131,6 @@ struct LeastCosts : Logarithms {
     static void add(T &sum, const T &x) { sum = sum < x ? sum : x; }
     template <class T>
     static void multiply(T &product, const T &x) { product += x; }
-
-    static void from_costs(const double *costs, Scalar *out, std::size_t count) { std::copy_n(costs, count, out); }
 
     static void normalize(Scalar *values, std::size_t count, Scalar sum, Shift &shift) {
         if (is_zero(sum)) return;
@@ -169,9 +190,15 @@ struct ExactCosts : Logarithms {
         for (std::size_t lane = 0; lane < kLanes; lane++) multiply(product.lanes[lane], x.lanes[lane]);
     }
 
-    // The least of a row is taken out here, where that rounds nothing.
-    static Scalar from_cost(double cost, double least) {
-        return cost == kInfinity ? zero() : difference(from_double(cost), from_double(least));
+    static void read(const double *const *rows, const Index *places, std::size_t count, Scalar *out) {
+        for (std::size_t lane = 0; lane < kLanes; lane++) {
+            double least = kInfinity;
+            for (std::size_t a = 0; a < count; a++) least = std::min(least, rows[lane][places[a]]);
+            for (std::size_t a = 0; a < count; a++) {
+                const double cost = rows[lane][places[a]];
+                out[kLanes * a + lane] = cost == kInfinity ? zero() : difference(from_double(cost), from_double(least));
+            }
+        }
     }
 
     static void normalize(Scalar *values, std::size_t count, const Scalar &sum, Shift &shift) {

@@ -1,37 +1,47 @@
 // One block of the forward-backward algorithm, in any semiring.
 #pragma once
 
-#include <cstring>
+#include <algorithm>
 #include <type_traits>
 
 #include "decoding/bcjr_semirings.hpp"
 
 namespace zpr::bcjr {
 
-// `alpha` and `beta` have a likelihood for each place of the plan, and `gamma` a vector for each pattern.
-// Vectors are passed by reference, since the convention for passing them by value depends on the instruction set.
+// `alpha` and `beta` have a likelihood for each place of the plan, and `gamma` a vector for each pattern. All
+// start on a cache line. Vectors are passed by reference, since passing by value depends on the instruction set.
 template <class Semiring>
 class Steps {
 public:
     using Scalar = typename Semiring::Scalar;
     using Vector = typename Semiring::Vector;
 
-    Steps(const TabulatedTrellis &trellis, const Plan &plan) : trellis_(trellis), plan_(plan) {}
+    Steps(const TabulatedTrellis &trellis, const Plan &plan)
+        : trellis_(trellis), plan_(plan), labels_(trellis.labels()) {}
 
-    // `letters` has a row over the output alphabet for each column of a label.
-    Scalar of_label(Index label, const Scalar *letters, std::size_t columns) const {
+    // Writes the likelihood of a label in each of kLanes blocks. `letters` has such a vector for each letter of the
+    // output alphabet in each column.
+    void find_label(Index label, const Scalar *letters, std::size_t columns, Vector &product) const {
         const Index *letter = &trellis_.letters[label * trellis_.n];
-        Scalar product = letters[letter[0]];
+        const std::size_t width = trellis_.output_alphabet.size();
+        product = at(letters + kLanes * letter[0]);
         for (std::size_t c = 1; c < columns; c++)
-            Semiring::multiply(product, letters[c * trellis_.output_alphabet.size() + letter[c]]);
-        return product;
+            Semiring::multiply(product, at(letters + kLanes * (c * width + letter[c])));
     }
 
-    // `labels` is scratch space, whose last entry is zero.
-    void find_gamma(const Scalar *letters, std::size_t columns, Scalar *labels, std::size_t count,
-                    Scalar *gamma) const {
-        for (Index label = 0; label < count; label++) labels[label] = of_label(label, letters, columns);
-        for (Index label : plan_.pattern_labels) *gamma++ = labels[label];
+    // Writes gamma for kLanes blocks, one after the other. `labels` has room for a vector for each, and then zeros.
+    void find_gammas(const Scalar *letters, std::size_t columns, Scalar *labels, Scalar *gamma) const {
+        for (Index label = 0; label < labels_; label++) {
+            Vector product;
+            find_label(label, letters, columns, product);
+            at(labels + kLanes * label) = product;
+        }
+        const Index *label = plan_.pattern_labels.data();
+        for (std::size_t i = 0, size = plan_.pattern_labels.size(); i < size; i += kLanes) {
+            const Scalar *a = labels + kLanes * label[i], *b = labels + kLanes * label[i + 1];
+            const Scalar *c = labels + kLanes * label[i + 2], *d = labels + kLanes * label[i + 3];
+            for (std::size_t t = 0; t < kLanes; t++) at(gamma + t * size + i) = Vector{a[t], b[t], c[t], d[t]};
+        }
     }
 
     void forward(const Scalar *alpha, const Scalar *gamma, Scalar *next) const {
@@ -45,16 +55,18 @@ public:
                 clear(sum);
                 for (std::size_t leaving = 0; leaving < sides; leaving++)
                     for (std::size_t i = 0; i < parallel; i++)
-                        add_product(sum, alpha + leaving * middles + first, gamma + kLanes * *pattern++);
+                        add_product(sum, at(alpha + leaving * middles + first), at(gamma + kLanes * *pattern++));
                 const Index *places = &plan_.next_place[entering * middles + first];
                 for (std::size_t lane = 0; lane < kLanes; lane++) next[places[lane]] = sum[lane];
             }
     }
 
-    // Moves `beta` one block back. `later` takes its old values, in the order in which a step yields them.
-    void backward(Scalar *beta, const Scalar *gamma, Scalar *later) const {
+    // Moves `beta` one block back, with `later` as scratch space. On the way it calls visit(label, likelihood) for
+    // sums of the paths through this block that have the message of that label.
+    template <class Visit>
+    void backward(const Scalar *alpha, const Scalar *gamma, Scalar *beta, Scalar *later, Visit visit) const {
         if constexpr (kShuffles)
-            if (plan_.interleaves) return backward_binary(beta, gamma, later);
+            if (plan_.interleaves) return backward_binary(alpha, gamma, beta, later, visit);
         const std::size_t middles = plan_.middles, sides = plan_.sides, parallel = plan_.parallel;
         for (std::size_t i = 0; i < plan_.places(); i++) later[i] = beta[plan_.next_place[i]];
         for (std::size_t first = 0; first < middles; first += kLanes)
@@ -64,14 +76,9 @@ public:
                 clear(sum);
                 for (std::size_t entering = 0; entering < sides; entering++, pattern += sides * parallel)
                     for (std::size_t i = 0; i < parallel; i++)
-                        add_product(sum, later + entering * middles + first, gamma + kLanes * pattern[i]);
-                std::memcpy(beta + leaving * middles + first, &sum, sizeof sum);
+                        add_product(sum, at(later + entering * middles + first), at(gamma + kLanes * pattern[i]));
+                at(beta + leaving * middles + first) = sum;
             }
-    }
-
-    // Calls visit(label, likelihood) for sums of the paths through this block that have the message of that label.
-    template <class Visit>
-    void for_each_message(const Scalar *alpha, const Scalar *gamma, const Scalar *later, Visit visit) const {
         const Index *pattern = plan_.by_message.data();
         for (Index end : plan_.message_ends) {
             const Index *labels = &plan_.pattern_labels[kLanes * *pattern];
@@ -81,23 +88,21 @@ public:
                 Vector sum;
                 clear(sum);
                 for (Index i = plan_.pattern_starts[*pattern], last = plan_.pattern_starts[*pattern + 1]; i < last; i++)
-                    add_product(sum, alpha + plan_.branches[i].source, later + plan_.branches[i].target);
-                add_product(total, &sum, gamma + kLanes * *pattern);
+                    add_product(sum, at(alpha + plan_.branches[i].source), at(later + plan_.branches[i].target));
+                add_product(total, sum, at(gamma + kLanes * *pattern));
             }
             for (std::size_t lane = 0; lane < kLanes; lane++) visit(labels[lane], total[lane]);
         }
     }
 
     void normalize(Scalar *values, typename Semiring::Shift &shift) const {
-        Vector sum, part;
+        const std::size_t places = plan_.places();
+        Vector sum;
         clear(sum);
-        for (std::size_t i = 0; i < plan_.places(); i += kLanes) {
-            std::memcpy(&part, values + i, sizeof part);
-            Semiring::add(sum, part);
-        }
+        for (std::size_t i = 0; i < places; i += kLanes) Semiring::add(sum, at(values + i));
         Scalar total = sum[0];
         for (std::size_t lane = 1; lane < kLanes; lane++) Semiring::add(total, Scalar(sum[lane]));
-        Semiring::normalize(values, plan_.places(), total, shift);
+        Semiring::normalize(values, places, total, shift);
     }
 
 private:
@@ -108,14 +113,15 @@ private:
         else std::fill_n(sum.lanes, kLanes, Semiring::zero());
     }
 
-    static void set_product(Vector &product, const void *a, const void *b) {
-        Vector factor;
-        std::memcpy(&product, a, sizeof product);
-        std::memcpy(&factor, b, sizeof factor);
-        Semiring::multiply(product, factor);
+    static Vector &at(Scalar *lanes) { return *reinterpret_cast<Vector *>(lanes); }
+    static const Vector &at(const Scalar *lanes) { return *reinterpret_cast<const Vector *>(lanes); }
+
+    static void set_product(Vector &product, const Vector &a, const Vector &b) {
+        product = a;
+        Semiring::multiply(product, b);
     }
 
-    static void add_product(Vector &sum, const void *a, const void *b) {
+    static void add_product(Vector &sum, const Vector &a, const Vector &b) {
         Vector product;
         set_product(product, a, b);
         Semiring::add(sum, product);
@@ -126,38 +132,44 @@ private:
         const Index *pattern = plan_.pattern_of.data();
         for (std::size_t first = 0, middles = plan_.middles; first < middles; first += kLanes, pattern += 4) {
             Vector even, odd;
-            set_product(even, alpha + first, gamma + kLanes * pattern[0]);
-            add_product(even, alpha + middles + first, gamma + kLanes * pattern[1]);
-            set_product(odd, alpha + first, gamma + kLanes * pattern[2]);
-            add_product(odd, alpha + middles + first, gamma + kLanes * pattern[3]);
-            const Vector low{even[0], odd[0], even[1], odd[1]}, high{even[2], odd[2], even[3], odd[3]};
-            std::memcpy(next + 2 * first, &low, sizeof low);
-            std::memcpy(next + 2 * first + kLanes, &high, sizeof high);
+            set_product(even, at(alpha + first), at(gamma + kLanes * pattern[0]));
+            add_product(even, at(alpha + middles + first), at(gamma + kLanes * pattern[1]));
+            set_product(odd, at(alpha + first), at(gamma + kLanes * pattern[2]));
+            add_product(odd, at(alpha + middles + first), at(gamma + kLanes * pattern[3]));
+            at(next + 2 * first) = Vector{even[0], odd[0], even[1], odd[1]};
+            at(next + 2 * first + kLanes) = Vector{even[2], odd[2], even[3], odd[3]};
         }
     }
 
-    void backward_binary(Scalar *beta, const Scalar *gamma, Scalar *later) const {
+    template <class Visit>
+    void backward_binary(const Scalar *alpha, const Scalar *gamma, Scalar *beta, Scalar *later, Visit visit) const {
         const std::size_t middles = plan_.middles;
         for (std::size_t first = 0; first < middles; first += kLanes) {
-            Vector low, high;
-            std::memcpy(&low, beta + 2 * first, sizeof low);
-            std::memcpy(&high, beta + 2 * first + kLanes, sizeof high);
-            const Vector even{low[0], low[2], high[0], high[2]}, odd{low[1], low[3], high[1], high[3]};
-            std::memcpy(later + first, &even, sizeof even);
-            std::memcpy(later + middles + first, &odd, sizeof odd);
+            const Vector low = at(beta + 2 * first), high = at(beta + 2 * first + kLanes);
+            at(later + first) = Vector{low[0], low[2], high[0], high[2]};
+            at(later + middles + first) = Vector{low[1], low[3], high[1], high[3]};
         }
-        const Index *pattern = plan_.pattern_of.data();
-        for (std::size_t first = 0; first < middles; first += kLanes, pattern += 4)
-            for (std::size_t leaving = 0; leaving < 2; leaving++) {
-                Vector sum;
-                set_product(sum, later + first, gamma + kLanes * pattern[leaving]);
-                add_product(sum, later + middles + first, gamma + kLanes * pattern[2 + leaving]);
-                std::memcpy(beta + leaving * middles + first, &sum, sizeof sum);
+        Vector totals[2];
+        for (Vector &total : totals) clear(total);
+        for (const Plan::Fork &fork : plan_.forks) {
+            Vector onward[2];
+            for (int message = 0; message < 2; message++) {
+                set_product(onward[message], at(later + fork.target[message]), at(gamma + fork.gamma[message]));
+                add_product(totals[message], at(alpha), onward[message]);
             }
+            Semiring::add(onward[0], onward[1]);
+            at(beta) = onward[0];
+            alpha += kLanes;
+            beta += kLanes;
+        }
+        for (int message = 0; message < 2; message++)
+            for (std::size_t lane = 0; lane < kLanes; lane++)
+                visit(plan_.pattern_labels[plan_.forks[0].gamma[message] + lane], totals[message][lane]);
     }
 
     const TabulatedTrellis &trellis_;
     const Plan &plan_;
+    const std::size_t labels_;
 };
 
 }  // namespace zpr::bcjr

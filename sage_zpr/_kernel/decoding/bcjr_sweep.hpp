@@ -24,6 +24,7 @@ struct MessageTrellis {
     Plan plan;
     std::size_t outputs, inputs, alphabet;
     std::vector<Index> input_of_letter;  // where a symbol of the output alphabet is among the inputs, or else 0
+    std::vector<Index> shares_of_label;  // where its message is among the shares of a block; past them if it is none
 };
 
 #if defined(__x86_64__) && defined(__GNUC__)
@@ -58,18 +59,15 @@ public:
           vectorized_(vectorized), control_(control), places_(plan_.places()), gamma_size_(plan_.pattern_labels.size()),
           labels_(trellis_.labels()), columns_(frame.priors ? trellis_.n : code.outputs),
           block_letters_(columns_ * trellis_.output_alphabet.size()), window_(choose_window(window)),
-          batch_(std::clamp<std::size_t>(std::min(kBatchLetters / block_letters_, kBatchWork / work()), 1, window_)),
-          memory_(control), alphas_(allocate((window_ + 1) * places_)), gammas_(allocate(window_ * gamma_size_)),
-          beta_(allocate(places_)), later_(allocate(places_)), label_values_(allocate(labels_ + 1)),
-          letters_(allocate(batch_ * block_letters_ + kLanes)), sums_(allocate(code.inputs * code.alphabet)) {
-        label_values_[labels_] = Semiring::zero();
-        memory_.grow((batch_ * block_letters_ + kLanes) * sizeof(double));
-        costs_.resize(batch_ * block_letters_ + kLanes);
+          batch_(std::min(padded(std::min(kBatchLetters / block_letters_, kBatchWork / work()) + 1), window_)),
+          period_(trellis_.choices <= 16 ? 16 : 4), memory_(control), alphas_(allocate((window_ + 1) * places_)), gammas_(allocate((window_ + kLanes) * gamma_size_)),
+          beta_(allocate(places_)), later_(allocate(places_)), label_values_(allocate(kLanes * (labels_ + 1))),
+          letters_(allocate(padded(batch_) * block_letters_)), sums_(allocate(code.inputs * code.alphabet + 1)) {
+        std::fill_n(&label_values_[kLanes * labels_], kLanes, Semiring::zero());
     }
 
     // Writes the shares. False if every path has infinite cost.
     bool run() {
-        std::fill_n(frame_.shares, frame_.blocks * code_.inputs * code_.alphabet, Semiring::kIsLinear ? 0 : kInfinity);
         Semiring::clear_range();
         const bool possible = frame_.mode == kTailBiting ? run_tail_biting() : run_from_zero();
         Semiring::check_range();
@@ -78,7 +76,7 @@ public:
 
 private:
     static constexpr std::size_t kCacheBytes = 1 << 18, kOnePieceBytes = 1 << 23;
-    static constexpr std::size_t kBatchLetters = 512, kBatchWork = 1 << 16, kPeriod = 4;
+    static constexpr std::size_t kBatchLetters = 512, kBatchWork = 1 << 16;
     static constexpr std::size_t kPollWork = (std::size_t(1) << 22) / sizeof(Scalar) / sizeof(Scalar) * 8;
 
     // An array that starts on a cache line, and is not cleared.
@@ -93,6 +91,7 @@ private:
     }
     Array allocate(std::size_t count) { return allocate(count, memory_); }
 
+    static std::size_t padded(std::size_t blocks) { return (blocks + kLanes - 1) / kLanes * kLanes; }
     std::size_t work() const { return kLanes * plan_.pattern_of.size() + labels_ * columns_ + block_letters_; }
 
     std::size_t choose_window(std::size_t asked) const {
@@ -127,7 +126,6 @@ private:
         Shift shift{};
         steps_.normalize(beta_.get(), shift);
         start_at(alphas_.get(), 0);
-        weight_ = Semiring::kIsLinear;
         sweep(0, frame_.blocks);
         return !Semiring::is_zero(beta_[0]);
     }
@@ -135,6 +133,7 @@ private:
     // A closed path must be followed from each state in turn. The first round weighs the states.
     bool run_tail_biting() {
         memory_.grow(trellis_.states * (sizeof(Scalar) + sizeof(Shift)));
+        std::fill_n(frame_.shares, frame_.blocks * code_.inputs * code_.alphabet, Semiring::kIsLinear ? 0 : kInfinity);
         std::vector<Scalar> loops(trellis_.states);
         std::vector<Shift> shifts(trellis_.states);
         Index best = 0;
@@ -169,38 +168,33 @@ private:
             std::copy_n(beta_.get(), places_, later_.get());
             for (Index state = 0; state < trellis_.states; state++) {
                 Scalar &likelihood = beta_[plan_.place_of_state[state]];
-                likelihood = steps_.of_label(trellis_.zero_input_label[state], letters_.get(), code_.outputs);
+                typename Semiring::Vector label;
+                steps_.find_label(trellis_.zero_input_label[state], letters_.get(), code_.outputs, label);
+                likelihood = label[0];
                 Semiring::multiply(likelihood, later_[plan_.place_of_state[trellis_.zero_input_target[state]]]);
             }
             tick(1);
         }
     }
 
-    // Finds the likelihood of each letter in the first `columns` of some blocks. Each row loses its least cost.
+    // Finds the likelihood of each letter in the first `columns` of some blocks, with a block in each lane.
     void read(std::size_t time, std::size_t blocks, std::size_t columns) {
-        if (trellis_.output_alphabet.size() == 2) read_rows<2>(time, blocks, columns);
-        else read_rows<0>(time, blocks, columns);
-    }
-
-    template <std::size_t kWidth>
-    void read_rows(std::size_t time, std::size_t blocks, std::size_t columns) {
-        const std::size_t width = kWidth ? kWidth : trellis_.output_alphabet.size(), size = trellis_.ring.size();
-        std::size_t count = 0;
-        auto read_row = [&](const double *row, const Index *places) {
-            double least = std::numeric_limits<double>::max();
-            for (std::size_t a = 0; a < width; a++) least = std::min(least, row[places[a]]);
-            for (std::size_t a = 0; a < width; a++, count++) {
-                if constexpr (std::is_same_v<Scalar, double>) costs_[count] = row[places[a]] - least;
-                else letters_[count] = Semiring::from_cost(row[places[a]], least);
-            }
-        };
-        for (std::size_t t = time; t < time + blocks; t++) {
-            for (std::size_t c = 0; c < code_.outputs; c++)
-                read_row(frame_.costs + (t * code_.outputs + c) * size, trellis_.output_alphabet.data());
-            for (std::size_t i = 0; code_.outputs + i < columns; i++)
-                read_row(frame_.priors + (t * code_.inputs + i) * code_.alphabet, code_.input_of_letter.data());
+        const std::size_t width = trellis_.output_alphabet.size(), size = trellis_.ring.size();
+        const std::size_t n = code_.outputs, k = code_.inputs, last = time + blocks - 1;
+        Scalar *letters = letters_.get();
+        for (std::size_t t = time; t <= last; t += kLanes) {
+            auto read_column = [&](const double *table, std::size_t stride, const Index *places) {
+                const double *rows[kLanes];
+                for (std::size_t lane = 0; lane < kLanes; lane++) rows[lane] = table + std::min(t + lane, last) * stride;
+                Semiring::read(rows, places, width, letters);
+                letters += kLanes * width;
+            };
+            for (std::size_t c = 0; c < n; c++)
+                read_column(frame_.costs + c * size, n * size, trellis_.output_alphabet.data());
+            for (std::size_t i = 0; n + i < columns; i++)
+                read_column(frame_.priors + i * code_.alphabet, k * code_.alphabet, code_.input_of_letter.data());
         }
-        if constexpr (std::is_same_v<Scalar, double>) Semiring::from_costs(costs_.data(), letters_.get(), count);
+        Semiring::finish_reading(letters_.get(), letters - letters_.get());
     }
 
     // Fills the window, from the likelihoods at its start.
@@ -209,12 +203,12 @@ private:
             const std::size_t count = std::min(batch_, end - start), row = start - first;
             with_vectors<Semiring>(vectorized_, [&] {
                 read(start, count, columns_);
-                for (std::size_t i = 0; i < count; i++)
-                    steps_.find_gamma(&letters_[i * block_letters_], columns_, label_values_.get(), labels_,
-                                      &gammas_[(row + i) * gamma_size_]);
+                for (std::size_t i = 0; i < count; i += kLanes)
+                    steps_.find_gammas(&letters_[i * block_letters_], columns_, label_values_.get(),
+                                       &gammas_[(row + i) * gamma_size_]);
                 for (std::size_t i = row; i < row + count; i++) {
                     steps_.forward(&alphas_[i * places_], &gammas_[i * gamma_size_], &alphas_[(i + 1) * places_]);
-                    if ((first + i) % kPeriod == 0) steps_.normalize(&alphas_[(i + 1) * places_], shift);
+                    if (((first + i) & (period_ - 1)) == 0) steps_.normalize(&alphas_[(i + 1) * places_], shift);
                 }
             });
             tick(count);
@@ -228,10 +222,8 @@ private:
             with_vectors<Semiring>(vectorized_, [&] {
                 Shift shift{};
                 for (std::size_t time = end; time-- > end - count;) {
-                    const Scalar *gamma = &gammas_[(time - first) * gamma_size_];
-                    steps_.backward(beta_.get(), gamma, later_.get());
-                    add_shares(time, &alphas_[(time - first) * places_], gamma);
-                    if (time % kPeriod == 0) steps_.normalize(beta_.get(), shift);
+                    step_back(time, &alphas_[(time - first) * places_], &gammas_[(time - first) * gamma_size_]);
+                    if ((time & (period_ - 1)) == 0) steps_.normalize(beta_.get(), shift);
                 }
             });
             tick(count);
@@ -269,21 +261,33 @@ private:
         }
     }
 
-    void add_shares(std::size_t time, const Scalar *alpha, const Scalar *gamma) {
-        const std::size_t k = code_.inputs, alphabet = code_.alphabet;
-        std::fill_n(sums_.get(), k * alphabet, Semiring::zero());
-        steps_.for_each_message(alpha, gamma, later_.get(), [&](Index label, const Scalar &likelihood) {
-            if (label == labels_) return;
-            const Index *letters = &trellis_.letters[label * trellis_.n + code_.outputs];
-            for (std::size_t i = 0; i < k; i++)
-                Semiring::add(sums_[i * alphabet + code_.input_of_letter[letters[i]]], likelihood);
+    // Moves the backward likelihoods over one block, and writes its shares.
+    void step_back(std::size_t time, const Scalar *alpha, const Scalar *gamma) {
+        if (code_.inputs == 1 && code_.alphabet == 2) {  // with sizes that the compiler knows
+            Scalar sums[3];
+            step_back(time, alpha, gamma, sums, 1, 2);
+        } else {
+            step_back(time, alpha, gamma, sums_.get(), code_.inputs, code_.alphabet);
+        }
+    }
+
+    void step_back(std::size_t time, const Scalar *alpha, const Scalar *gamma, Scalar *sums, std::size_t k,
+                   std::size_t alphabet) {
+        const Index *places = code_.shares_of_label.data();
+        std::fill_n(sums, k * alphabet + 1, Semiring::zero());
+        steps_.backward(alpha, gamma, beta_.get(), later_.get(), [&](Index label, const Scalar &likelihood) {
+            for (std::size_t i = 0; i < k; i++) Semiring::add(sums[places[label * k + i]], likelihood);
         });
-        Scalar total = Semiring::zero();
-        for (std::size_t x = 0; k && x < alphabet; x++) Semiring::add(total, sums_[x]);
-        if (Semiring::is_zero(total)) return;
         double *shares = frame_.shares + time * k * alphabet;
-        for (std::size_t i = 0; i < k * alphabet; i++)
-            Semiring::add_share(shares[i], Semiring::share(sums_[i], total), weight_);
+        if constexpr (std::is_same_v<Scalar, double>)
+            if (frame_.mode != kTailBiting) return void(std::copy_n(sums, k * alphabet, shares));
+        Scalar total = Semiring::zero();
+        for (std::size_t x = 0; k && x < alphabet; x++) Semiring::add(total, sums[x]);
+        if (Semiring::is_zero(total)) return;
+        for (std::size_t i = 0; i < k * alphabet; i++) {
+            if (frame_.mode == kTailBiting) Semiring::add_share(shares[i], Semiring::share(sums[i], total), weight_);
+            else shares[i] = Semiring::share(sums[i], total);
+        }
     }
 
     const MessageTrellis &code_;
@@ -294,9 +298,9 @@ private:
     const bool vectorized_;
     Control &control_;
     const std::size_t places_, gamma_size_, labels_, columns_, block_letters_, window_, batch_;
+    const std::size_t period_;  // of the normalizations: in so many blocks, a likelihood grows by at most 2^88
     Reservation memory_;
     Array alphas_, gammas_, beta_, later_, label_values_, letters_, sums_;
-    std::vector<double> costs_;
     double weight_ = 0;  // the share of the starting state in hand
     std::size_t work_done_ = 0;
 };
