@@ -2,7 +2,7 @@
 
 from concurrent.futures import ThreadPoolExecutor
 
-from sage_zpr import ZprBlockCode, ZprConvolutionalCode, zpr_codes, zpr_rings
+from sage_zpr import BCJRDecoder, RingEncoder, ZprBlockCode, ZprConvolutionalCode, zpr_codes, zpr_rings
 
 from sage.all__sagemath_modules import GF, TestSuite, Zmod, dumps, loads  # isort: skip  (sage_zpr sets Sage up)
 
@@ -15,6 +15,16 @@ assert (code.free_distance("lee"), code.is_free(), code.is_catastrophic()) == (8
 word = code.random_element(5, seed=0)
 for name in ("Viterbi", "Multistage"):
     assert code.decode_to_code(word + code.ambient_space().gen(0), name) == word
+
+for ring in (GF(2), GF(4), Zmod(4)):
+    encoder = RingEncoder([1, "(1 + D^2)/(1 + D + D^2)"], ring)
+    assert (
+        RingEncoder(encoder.generator_matrix())
+        == encoder.code().encoder("Systematic")
+        == loads(dumps(encoder))
+    )
+    assert BCJRDecoder(encoder).decode_symbols(encoder.encode_symbols([1, 0, 1])) == [1, 0, 1]
+    assert encoder.transfer_function().numerator() != 0
 
 not_free = ZprConvolutionalCode([["D", 0], [2, 0], [0, "1 + D"], [0, 2]], ring=Zmod(4))
 assert not_free.generator_matrix().nrows() == 3

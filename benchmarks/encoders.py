@@ -80,7 +80,7 @@ def transfer_functions() -> None:
         "6 1 0 7; 3 4 1 6; 2 3 7 4": RingEncoder.from_octal("6 1 0 7; 3 4 1 6; 2 3 7 4", "matlab"),
     }
     codes = (zpr_codes.RandomCode(GF(2), 5, 4, 6, seed=seed) for seed in range(100))
-    encoders["random, systematic"] = next(C for C in codes if C == C.saturation()).encoder("Systematic")
+    encoders["random, systematic"] = next(C for C in codes if C.saturation() == C).encoder("Systematic")
     for name, encoder in encoders.items():
         require(encoder.trellis().state_count() == 64, f"the states of {name}")
         seconds, T = timed(encoder.transfer_function, 1)

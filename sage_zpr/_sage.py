@@ -40,6 +40,6 @@ def matrix_space(ring, k, n):
 
 
 # These only name results and arguments.
-Ring = Parent
+Ring = Fractions = Parent
 Real = RingElement
 Graphics = DiGraph = Permutation = SageObject

@@ -153,7 +153,7 @@ REFUSED = [
     (lambda: CODE.encode([0, 5]), ValueError, r"message\[1\].*A_p.*got 5"),
     (lambda: CODE.encode([1]), ValueError, "message must have 2 entries, got 1"),
     (lambda: CODE.encode(vector(GF(3), [1, 1])), TypeError, "one ring"),
-    (lambda: CODE.encode([1, 1], "Systematic"), ValueError, "encoder's name must be one of"),
+    (lambda: CODE.encode([1, 1], "Recursive"), ValueError, "encoder's name must be one of"),
     (lambda: CODE.unencode([1, 0]), EncodingError, r"in the code, got \(1, 0\)"),
     (lambda: CODE.unencode([1, 0], nocheck=True), EncodingError, "in the code"),
     (lambda: CODE([1, 0]), ValueError, "in the code"),

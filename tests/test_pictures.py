@@ -11,6 +11,7 @@ from sage.all import GF, Zmod
 
 from sage_zpr import (
     PEncoder,
+    RingEncoder,
     ZprBlockCode,
     ZprConvolutionalCode,
     plot_constellation,
@@ -242,6 +243,49 @@ def test_circuit_multiplies_each_tap_by_its_coefficient(code):
         factor = next((int(text[1:]) for text, at in labels(picture) if at == corner), 1)
         read[i, outputs.index(adder.y)] += factor * D ** sum(inputs[i] < x < tap for x in cells)
     assert read == G and len(cells) == code.p_degree()
+    assert_legible(picture)
+
+
+FEEDBACK = [
+    RingEncoder.from_octal("13 15", "matlab", feedback="13"),
+    RingEncoder([1, "(2 + D + 2D^2)/(1 + D + D^2)"], Zmod(4)),
+    RingEncoder([["1", "D/(1 + D)"], ["1/(1 + 2D)", "2"]], GF(3)),
+]
+
+
+@pytest.mark.parametrize("encoder", FEEDBACK)
+def test_circuit_feeds_back_minus_each_denominator(encoder):
+    picture, G = encoder.plot_circuit(), encoder.generator_matrix()
+    inputs = [place_of(picture, f"$u_{{{i}}}$").real for i in range(G.nrows())]
+    cells = [at.real for text, at in labels(picture) if text == "D"]
+    D = encoder.code().base_ring().gen()
+    read = [D**0] * G.nrows()
+    for start, corner in (ends(line) for line in of_kind(picture, "Line") if color(line) == RED):
+        if start.imag == corner.imag and 0 < start.imag < 1:
+            i = max(i for i, x in enumerate(inputs) if x <= start.real)
+            factor = next((int(text[1:]) for text, at in labels(picture) if at == corner), 1)
+            read[i] -= factor * D ** sum(inputs[i] < x < start.real for x in cells)
+    assert all(q != 1 and (q * f).denominator() == 1 for q, row in zip(read, G, strict=True) for f in row)
+    assert_legible(picture)
+
+
+def test_a_circuit_with_coupled_registers():
+    code = ZprConvolutionalCode("[1 + D, D, 1 + D; D^2, 1, 1 + D + D^2]", GF(2))
+    assert_legible(code.encoder("Systematic").plot_circuit())
+
+
+@pytest.mark.parametrize("encoder", FEEDBACK)
+def test_survivors_bear_their_inputs_and_outputs(encoder):
+    frame = encoder.encode_symbols([1, 0, 1, 1])
+    picture, n = encoder.plot_survivors([None, *frame[1:]]), encoder.code().length()
+    assert "".join(row_of(picture, "codeword")) == spelled(frame, 10)
+    inputs = row_of(picture, "message")
+    assert "".join(inputs)[:4] == "1011"
+    texts = [(text.string, text.x) for text in of_kind(picture, "Text")]
+    times = [place_of(picture, f"t = {t}").real for t in range(len(inputs) + 1)]
+    for t, block in enumerate(inputs):
+        wanted = f"{block}/{spelled(frame[t * n : (t + 1) * n], 10)}"
+        assert any(text == wanted and times[t] < x < times[t + 1] for text, x in texts)
     assert_legible(picture)
 
 

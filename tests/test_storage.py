@@ -18,6 +18,8 @@ def samples():
     channels, crt = z.zpr_channels, zpr_codes.CRTCode([["1 + D", 3]], Zmod(12))
     code = z.ZprConvolutionalCode([["1 + z + z^2", "2 + z + 2z^2"]], Zmod(4)["z"])
     mds, block = zpr_codes.MDSCode(Zmod(169), 3, 3, 3), z.ZprBlockCode([[1, 1, 1], [0, 2, 2]], Zmod(4))
+    feedback = z.RingEncoder([1, "(2 + D)/(1 + D)"], Zmod(4))
+    coupled = z.ZprConvolutionalCode("[1 + D, D, 1 + D; D^2, 1, 1 + D + D^2]", GF(2))
     return {
         "code": code,
         "zero code": z.ZprConvolutionalCode([[0, 0]], GF(3)),
@@ -32,6 +34,10 @@ def samples():
         "encoder that is not reduced": z.PEncoder.from_generators([["1 + 2D"]], Zmod(4)),
         "block encoder": block.p_encoder(),
         "ring encoder": code.encoder("GeneratorMatrix"),
+        "encoder with feedback": feedback,
+        "encoder with coupled registers": coupled.encoder("Systematic"),
+        "realizable functions": feedback.generator_matrix().base_ring(),
+        "BCJR decoder": z.BCJRDecoder(feedback),
         "steps": z.p_standard_form_steps(block.generator_matrix()),
         "trellis": code.trellis(),
         "block trellis": block.minimal_trellis(),

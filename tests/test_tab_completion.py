@@ -23,6 +23,7 @@ def objects():
     found = samples()
     for slow in ("MDS code", "lifted encoder", "multistage decoder", "code over a large ring"):
         del found[slow]
+    del found["realizable functions"]  # a ring, whose names are Sage's
     return found | {
         "binary code": zpr_codes.from_octal(["7", "5"], "matlab"),
         "binary block code": ZprBlockCode([[1, 1, 0], [0, 1, 1]], GF(2)),
@@ -81,9 +82,10 @@ def arguments(value, name, path):
     by_name |= dict.fromkeys(["symbols", "values"], frame) | dict.fromkeys(
         ["samples", "llrs"], [1.0] * len(frame)
     )
-    by_name |= dict.fromkeys(["rows", "generators"], ["1"]) | dict.fromkeys(["H", "G"], [[ring and ring(1)]])
+    by_name |= dict.fromkeys(["rows", "generators"], ["1"]) | dict.fromkeys("ABCEGH", [[ring and ring(1)]])
     by_name |= {
         "other": value,
+        "ebn0": 3,
         "ring": ring,
         "convention": "lsb",
         "digits": [0] * (k or 0),

@@ -93,19 +93,21 @@ def shortest_realizable(basis: PackedMatrix) -> Row:
     return ring.arithmetic.scaled([row], ring.inverse(row[0]))[0]
 
 
-def lowest_terms(row: Row, space: Space) -> Row:
+def lowest_terms(row: Row, space: Space, prefer_polynomials: bool = False) -> Row:
     """
-    Return a denominator and numerators of least degree that give the same fractions as those of ``row``.
+    Return a short denominator and numerators that give the same fractions as those of ``row``.
 
-    Over a ring there can be several. Then ``row`` itself is preferred, and next the denominator 1.
+    The denominator is 1 if it can be, and else of least degree. Over a ring, ``row`` can be as short as that
+    or, like `1/(1 + 2D)` modulo 8, shorter than its polynomial. It is then kept, unless the flag is set.
     """
     given = PackedMatrix(space, [row])
     if trimmed(row[:: space.n]) == (1,):
         return row
     multiples = RowModule(given).saturation.basis
     polynomial = Combinations(multiples.columns([0]), multiples).find((1,))
-    candidates = shortest_realizable(given), polynomial, shortest_realizable(multiples)
-    return min(filter(None, candidates), key=space.degree)
+    if polynomial and prefer_polynomials:
+        return polynomial
+    return min(shortest_realizable(given), polynomial or shortest_realizable(multiples), key=space.degree)
 
 
 def over_common_denominators(numerators: PackedMatrix, denominators: PackedMatrix) -> LeftFraction:

@@ -34,7 +34,7 @@ class RightInverses:
 
 
 def independent_columns(G: PackedMatrix, positions: Sequence[int]) -> list[int]:
-    """Return those of the columns whose constant terms are independent, modulo `\\pi`, of the earlier ones."""
+    """Return the positions whose constant terms have residues that are independent of the earlier ones."""
     constants = G.with_rows(trimmed(row[: G.n]) for row in G.rows).over(G.ring.residue_field()).transposed()
     span, chosen = PBasis(constants.ring.arithmetic, G.k), list[int]()
     for j in positions:

@@ -1,13 +1,13 @@
-"""The fractions that a shift register can realize, for the rings of which Sage makes no field of fractions."""
+"""The fractions that a shift register can realize, where Sage has no field of fractions."""
 
-from functools import lru_cache
+from functools import cache
 from typing import Self, cast
 
 from sage.categories.commutative_rings import CommutativeRings
 
 from sage_zpr._checks import shown
 from sage_zpr._interrupts import held
-from sage_zpr._sage import Matrix, Parent, Polynomial, Ring, RingElement, latex, matrix_space
+from sage_zpr._sage import Fractions, Matrix, Parent, Polynomial, Ring, RingElement, latex, matrix_space
 from sage_zpr._storage import stored
 from sage_zpr.algebra._fractions import LeftFraction, lowest_terms
 from sage_zpr.algebra._row_module import RowModule
@@ -27,7 +27,7 @@ class RealizableFunction(RingElement):
             raise ZeroDivisionError(
                 f"a denominator must have a unit as its constant term, got {shown(denominator)}"
             )
-        self._pair = lowest_terms(pair, space)
+        self._pair = lowest_terms(pair, space, prefer_polynomials=True)
         self._denominator, self._numerator = cast(list[Polynomial], list(space.vector(self._pair)))
 
     def numerator(self) -> Polynomial:
@@ -69,6 +69,8 @@ class RealizableFunction(RingElement):
         return bool(self._numerator)
 
     def __hash__(self) -> int:
+        if self._denominator == 1:
+            return hash(self._numerator)
         # Over a ring, equal fractions can have different lowest terms.
         return hash(RowModule(PackedMatrix(self._ring._pairs, [self._pair])).saturation.basis)
 
@@ -115,10 +117,10 @@ class RealizableFunctions(Parent):
         D/(D^2 + D + 1)
     """
 
-    Element = RealizableFunction
+    element_class: type[RealizableFunction]
 
     def __init__(self, polynomials: Polynomials) -> None:
-        self._polynomials = polynomials
+        self.Element, self._polynomials = RealizableFunction, polynomials
         self._pairs = Space(chain_ring(polynomials), 2, polynomials.variable_name())
         super().__init__(base=polynomials, category=CommutativeRings())
 
@@ -157,9 +159,9 @@ class RealizableFunctions(Parent):
         return self._polynomials
 
 
-@lru_cache(maxsize=None)  # noqa: UP033  (Sage compares parents by their addresses, so none may be dropped)
-def _realizable_functions(address: int, polynomials: Polynomials) -> RealizableFunctions:
-    return RealizableFunctions(polynomials)
+@cache  # Sage compares parents by their addresses, so none may be dropped
+def _realizable_functions(address: int, polynomials: Polynomials) -> Fractions:
+    return cast(Fractions, RealizableFunctions(polynomials))
 
 
 @held

@@ -8,7 +8,7 @@ from sage_zpr._sage import Integer, Matrix, Real, Ring, RingElement, Vector, cac
 from sage_zpr._types import MatrixLike, Row, Rows, WeightLike, WordLike
 from sage_zpr.algebra._products import matrix_product, scaled, times
 from sage_zpr.algebra._row_module import RowModule
-from sage_zpr.algebra._sequences import Combinations, is_reduced_basis, with_multiples
+from sage_zpr.algebra._sequences import Combinations, first_fault, is_reduced_basis, with_multiples
 from sage_zpr.algebra.p_bases import is_reduced_p_basis
 from sage_zpr.codes._linear_code import LinearRingCode
 from sage_zpr.codes.block_trellis import BlockTrellis
@@ -112,23 +112,22 @@ class ChainRingCode(LinearRingCode):
 
     def _warn_unless_typed(self, used: PackedMatrix[FiniteRing]) -> None:
         G = self._generators
-        if not self._has_typed_rows:
+        if not self._has_typed_rows or (used.rows == G.rows and not self._has_typed_fractions):
             return
-        if not self._has_typed_fractions and (
-            used.rows == G.rows or used.rows in (with_multiples(G).rows, self._needed_rows())
-        ):
+        typed, expansion = "rows that this code was given", with_multiples(G)
+        if self._has_typed_fractions:
+            typed, other = "rows with feedback that gave this code", ""
+        elif used.rows in (expansion.rows, self._needed_rows()):
             return
+        elif first_fault(expansion):
+            other = ", which gives vector(u) * matrix(G)"
+        else:
+            other = " or, for messages of digits, PEncoder.from_generators(G, ring)"
         self._has_typed_rows = False  # once is enough
-        typed = (
-            "rows with feedback that gave this code"
-            if self._has_typed_fractions
-            else "rows that this code was given"
-        )
         warn_ambiguous(
-            f"messages do not refer to the {typed}, "
-            f"but to those of its encoder's generator_matrix(), which are {shown(used.sage().rows())}. For "
-            "messages that refer to your rows G, use the encoder RingEncoder(G, ring), and decoders such as "
-            "ViterbiDecoder(encoder)"
+            f"messages do not refer to the {typed}, but to those of its encoder's generator_matrix(), which "
+            f"are {shown(used.sage().rows())}. For messages that refer to your rows G, use the encoder "
+            f"RingEncoder(G, ring){other}, and decoders such as ViterbiDecoder(encoder)"
         )
 
     def _needed_rows(self) -> Rows:

@@ -1,7 +1,7 @@
 """What the encoders share: a matrix, and the code that it generates."""
 
 from collections.abc import Hashable
-from typing import Protocol, Self, runtime_checkable
+from typing import Protocol, Self, cast, runtime_checkable
 
 from sage_zpr._checks import as_integer, check_size, random_source, shown
 from sage_zpr._sage import Encoder, EncodingError, FreeModule_generic, Matrix, Vector, latex, lazy_attribute
@@ -44,9 +44,9 @@ class MatrixEncoder(Encoder):
         return self._code, self._matrix.sage()
 
     @classmethod
-    def _restored(cls, version: int, arguments: tuple[EncodedCode, Matrix]) -> Self:
+    def _restored(cls, version: int, arguments: tuple[object, ...]) -> Self:
         encoder = cls.__new__(cls)
-        MatrixEncoder.__init__(encoder, arguments[0], as_any_matrix(arguments[1]))
+        MatrixEncoder.__init__(encoder, cast(EncodedCode, arguments[0]), as_any_matrix(arguments[1]))
         return encoder
 
     def _identity(self) -> Hashable:

@@ -79,11 +79,14 @@ class RegisterEncoder(MatrixEncoder):
     """
 
     _code: TrellisCode
-    _realization: Realization
 
     if TYPE_CHECKING:
 
         def code(self) -> TrellisCode: ...
+
+    @property
+    def _realization(self) -> Realization:
+        raise NotImplementedError
 
     def _as_blocks(self, message: FrameLike) -> Symbols:
         """Return the user's flat message with a row for each block."""
@@ -240,8 +243,11 @@ class RegisterEncoder(MatrixEncoder):
             sage: RingEncoder(["1 + D", "D"], Zmod(4)).is_basic(), RingEncoder(["D", 2], Zmod(4)).is_basic()
             (True, False)
         """
-        is_polynomial, module = self._realization.Q is None, self._code._module
-        return is_polynomial and self._is_one_to_one and module.saturation <= module
+        module = self._code._module
+        return self._is_one_to_one and self._is_polynomial() and module.saturation <= module
+
+    def _is_polynomial(self) -> bool:
+        return True
 
     def is_minimal(self) -> bool:
         """
@@ -464,10 +470,11 @@ class RegisterEncoder(MatrixEncoder):
         Return a picture of Viterbi's algorithm on the flat received ``symbols``, with ``None`` if erased.
 
         Each state shows its metric. The branch that survives into it is blue, the discarded ones are grey,
-        and the decoded path is highlighted. A branch bears ``input/output`` in a small trellis; in a larger
-        one, a table beside the states gives the outputs. All come from :meth:`ViterbiDecoder.survivors` and
-        ``decode_symbols``. The ``mode`` is ``"zero-tail"`` or ``"truncated"``, and the limits are those of
-        :meth:`plot_trellis`.
+        and the decoded path is highlighted. All come from :meth:`ViterbiDecoder.survivors` and
+        ``decode_symbols``. In a small trellis each branch bears ``input/output``. In a larger one the
+        survivors do, and a table beside the states gives all outputs, as far as there is room.
+
+        The ``mode`` is ``"zero-tail"`` or ``"truncated"``, and the limits are those of :meth:`plot_trellis`.
 
         EXAMPLES::
 

@@ -594,10 +594,11 @@ class ZprConvolutionalCode(ChainRingCode):
         Return a picture of Viterbi's algorithm on the flat received ``symbols``, with ``None`` if erased.
 
         Each state shows its metric. The branch that survives into it is blue, the discarded ones are grey,
-        and the decoded path is highlighted. A branch bears ``input/output`` in a small trellis; in a larger
-        one, a table beside the states gives the outputs. All come from :meth:`ViterbiDecoder.survivors` and
-        ``decode_symbols``. The ``mode`` is ``"zero-tail"`` or ``"truncated"``, and the limits are those of
-        :meth:`plot_trellis`.
+        and the decoded path is highlighted. All come from :meth:`ViterbiDecoder.survivors` and
+        ``decode_symbols``. In a small trellis each branch bears ``input/output``. In a larger one the
+        survivors do, and a table beside the states gives all outputs, as far as there is room.
+
+        The ``mode`` is ``"zero-tail"`` or ``"truncated"``, and the limits are those of :meth:`plot_trellis`.
 
         EXAMPLES::
 

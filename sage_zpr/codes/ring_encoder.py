@@ -9,7 +9,7 @@ from sage_zpr._storage import stored
 from sage_zpr._types import FrameLike, MatrixLike, PatternLike, Row, Symbols, WeightLike, WordLike
 from sage_zpr.algebra._fractions import LeftFraction, over_common_denominators
 from sage_zpr.algebra._inverses import independent_columns
-from sage_zpr.algebra._products import beside, times
+from sage_zpr.algebra._products import beside, identity, times
 from sage_zpr.algebra._row_module import RowModule
 from sage_zpr.algebra._sequences import Combinations, with_multiples
 from sage_zpr.algebra.rational_functions import rational_matrix
@@ -64,8 +64,8 @@ class RingEncoder(RegisterEncoder):
       variable encode a block code.
     - ``ring`` -- the ring, when the entries are integers or strings
 
-    Each row has one shift register. A row with fractions is put over one denominator of least degree, which
-    is its feedback. ``code()`` is the code of the words `uG` in which both `u` and `uG` are polynomial.
+    Each row has one shift register. A row with fractions is put over one denominator, which is its feedback,
+    and common factors are cancelled. ``code()`` is the code of the words `uG` in which both `u` and `uG` are polynomial.
 
     The rows are kept even if they are dependent or catastrophic. Where several messages have one word,
     ``unencode`` returns the least of them, by degree, position and coefficient. For a composite modulus there
@@ -119,11 +119,11 @@ class RingEncoder(RegisterEncoder):
         return self._code, _FEEDBACK, self._fraction.denominator.sage(), self._fraction.numerator.sage()
 
     @classmethod
-    def _restored(cls, version: int, arguments: tuple[EncodedCode, Matrix]) -> Self:
-        code, _, *matrices = arguments
-        if not matrices:
+    def _restored(cls, version: int, arguments: tuple[object, ...]) -> Self:
+        if len(arguments) == 2:
             return super()._restored(version, arguments)
-        return cls.__new__(cls)._set_up(code, LeftFraction(*map(as_matrix, matrices)))
+        code, _, Q, N = arguments
+        return cls.__new__(cls)._set_up(cast(EncodedCode, code), LeftFraction(as_matrix(Q), as_matrix(N)))
 
     def _identity(self) -> Hashable:
         return self._matrix if self._fraction is None else (self._fraction.denominator, self._matrix)
@@ -244,6 +244,10 @@ class RingEncoder(RegisterEncoder):
     def _words_of_messages(self) -> Combinations:
         return Combinations(*self._pairs)
 
+    def _is_polynomial(self) -> bool:
+        units = identity(self._realization.message_matrix.space).rows if self._fraction else ()
+        return all(self._words_of_messages.find(unit) is not None for unit in units)
+
     def _image(self, message: Row) -> Row:
         if self._fraction is None:
             return super()._image(message)
@@ -251,8 +255,8 @@ class RingEncoder(RegisterEncoder):
         if word is None:
             raise EncodingError(
                 f"message must have a word that ends, got {shown(self._messages.vector(message))}, which the "
-                "feedback keeps alive for ever. Give blocks for the start of its word, or use encode_symbols, "
-                "which appends a tail"
+                "feedback keeps alive for ever. Give blocks for the start of its word, or use "
+                "encode_symbols, which appends a tail"
             )
         return word
 
@@ -288,17 +292,17 @@ class RingEncoder(RegisterEncoder):
     # Registers.
 
     @lazy_attribute
-    def _realization(self) -> Realization:  # type: ignore[override]
+    def _realization(self) -> Realization:
         if not isinstance(self._matrix.ring, ChainRing):
             raise ValueError(
-                "the modulus must be a prime power for an encoder to have frames, a trellis and decoders, got "
-                f"{shown(self._matrix.ring.size)}; take the encoders of the code's components()"
+                "the modulus must be a prime power for an encoder to have frames, a trellis and decoders, "
+                f"got {shown(self._matrix.ring.size)}; take the encoders of the code's components()"
             )
         Q = None if self._fraction is None else self._fraction.denominator
         return Realization(cast(PackedMatrix, self._matrix), self._alphabet(), Q)
 
     @lazy_attribute
-    def _counted_system(self) -> Realization:  # type: ignore[override]
+    def _counted_system(self) -> Realization:
         fraction = self._fraction
         if fraction is None or fraction.graph <= RowModule(fraction.joined):
             return self._realization
@@ -343,7 +347,7 @@ class RingEncoder(RegisterEncoder):
             sage: E.encode_symbols([1, 0, 0], "truncated"), E.encode_symbols([1, 0, 0])
             ([1, 1, 0, 1, 0, 1], [1, 1, 0, 1, 0, 1, 1, 1, 0, 0])
             sage: E.encode_symbols("1000000", "tail-biting")
-            [1, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 1, 0, 1]
+            [1, 0, 0, 1, 0, 0, 0, 1, 0, 1, 0, 0, 0, 1]
             sage: E.encode_symbols("100000", "tail-biting")
             Traceback (most recent call last):
             ...

@@ -80,4 +80,4 @@ def to_octal(code: ZprConvolutionalCode | PEncoder | RingEncoder, convention: st
         raise TypeError(
             f"code must be a ZprConvolutionalCode, a PEncoder or a RingEncoder, got {shown(code)}"
         )
-    return code.to_octal(convention)
+    return cast(list[list[str]], code.to_octal(convention))

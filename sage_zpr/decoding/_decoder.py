@@ -38,7 +38,8 @@ class ChainRingDecoder(NamedDecoder):
         checked = encoder_in(encoder)
         if checked is None:
             raise TypeError(
-                f"encoder must be a PEncoder, a RingEncoder, a ZprConvolutionalCode or a ZprBlockCode, got {shown(encoder)}"
+                "encoder must be a PEncoder, a RingEncoder, a ZprConvolutionalCode or a ZprBlockCode, "
+                f"got {shown(encoder)}"
             )
         super().__init__(checked.code(), checked.code().ambient_space(), None)
         self._encoder, self._system = checked, checked._realization

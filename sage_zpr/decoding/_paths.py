@@ -125,7 +125,7 @@ class ViterbiSearch:
         )
 
     def survivors(self, received: Symbols, mode: str) -> tuple[Doubles, Symbols, Symbols]:
-        """Return, by time and state, the metrics and the surviving branches' sources and what enters on them."""
+        """Return, by time and state, the metric, and the source of the survivor and what enters on it."""
         with within_memory_limit():
             return self._kernel.survivors(self._for_kernel(received), mode, zpr_options.memory_limit)
 

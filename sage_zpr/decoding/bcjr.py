@@ -63,7 +63,7 @@ class BCJRDecoder(ChainRingDecoder):
         sage: received = [1.0 - 2*bit for bit in E.encode_symbols("1001")]
         sage: received[0] = 0.5
         sage: B.llrs(received).round(2)
-        array([-3.49,  4.21,  4.36, -4.21])
+        array([-3.56,  3.93,  3.93, -3.93])
         sage: B.decode_llrs(received)
         [1, 0, 0, 1]
     """
@@ -225,8 +225,9 @@ class BCJRDecoder(ChainRingDecoder):
 
         EXAMPLES::
 
-            sage: zpr_codes.from_octal(["7", "5"], "matlab").decoder("BCJR").decode_llrs([-4, -3, 1, 5, 1,
-            -1]) [1]
+            sage: B = zpr_codes.from_octal(["7", "5"], "matlab").decoder("BCJR")
+            sage: B.decode_llrs([-4, -3, 1, 5, 1, -1])
+            [1]
         """
         self._check_binary("decode_llrs")
         return self._result(llrs, (self.llrs(llrs, mode, pattern=pattern, offset=offset) < 0).astype(int))

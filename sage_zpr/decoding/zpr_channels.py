@@ -321,7 +321,8 @@ class PSKChannel(CoefficientChannel):
         size = self._ring.size
         if received.dtype.kind == "c":
             return psk_costs(received[:, None], numpy.arange(size), size) * (2 / self._density)
-        return numpy.asarray(self._costs_of_rounding[(received[:, None] - numpy.arange(size)) % size])
+        steps = self._ring.subtract(cast(Symbols, received)[:, None], numpy.arange(size))
+        return numpy.asarray(self._costs_of_rounding[steps])
 
     @lazy_attribute
     def _costs_of_rounding(self) -> Doubles:

@@ -20,7 +20,7 @@ Spectra: TypeAlias = dict[Real, tuple[Integer, Integer]]
 
 
 def spectra(system: Realization, module: RowModule, terms: int, weight: Weight) -> Spectra:
-    """Return ``terms`` entries `d: (A_d, C_d)`. The paths are the nonzero ``module``, and no loop weighs 0."""
+    """Return ``terms`` entries `d: (A_d, C_d)`. The paths give ``module``, and no loop weighs 0."""
     bounds = ProvedBounds("free distance")
     lightest_row(system.G, weight, bounds)
     if reason := register_obstacle(system):

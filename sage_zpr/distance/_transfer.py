@@ -49,7 +49,7 @@ def _diagram(system: Realization, weight: Weight) -> _Diagram:
 
 
 def _merged(diagram: _Diagram) -> _Diagram:
-    """Merge the states that have the same ways home, such as a state and its negative. State 0 stays first."""
+    """Merge the states that have the same ways home, such as a state and its negative."""
     classes = [min(state, 1) for state in range(len(diagram))]
     while True:
         rows: _Diagram = [Counter() for _ in diagram]
@@ -144,7 +144,8 @@ def transfer_function(system: Realization, weight: Weight) -> RingElement:
     if states > MAX_STATES or work > MAX_WORK:
         raise SearchLimitError(
             f"a transfer function takes at most {MAX_STATES} states, once like ones are merged, and "
-            f"10^{len(str(MAX_WORK)) - 1} steps, got {states} states and at least 10^{len(str(work)) - 1} steps; {_ADVICE}"
+            f"10^{len(str(MAX_WORK)) - 1} steps, got {states} states and at least "
+            f"10^{len(str(work)) - 1} steps; {_ADVICE}"
         )
     if 4 * (states + 1) * size > zpr_options.memory_limit:
         raise SearchLimitError(

@@ -71,7 +71,8 @@ class _Circuit:
             adder, side = complex(x + self._reach, y), 1j if start > y else -1j
             corner = adder + 0.52 * side
             canvas.dots([complex(x, corner.imag)], color)
-            canvas.line([complex(x, start), complex(x, corner.imag), corner], color)
+            canvas.line([complex(x, start), complex(x, corner.imag)], color)
+            canvas.line([complex(x, corner.imag), corner], color)
             canvas.arrow([corner, adder + _ADDER * side], color)
             if factor != 1:
                 canvas.label(f"×{self._factors[factor]}", corner, font=SMALL_FONT, framed=True)

@@ -18,6 +18,9 @@ from sage_zpr.plotting._lattice import MOST_BLOCKS, MOST_STATES, Lattice, labell
 from sage_zpr.systems._trellis import TrellisSection
 
 
+_WIDEST = 13  # inches
+
+
 def check_survivor_picture(section: TrellisSection, symbols: int) -> Branches:
     """Refuse a picture of so many received symbols if it is too large, before any is decoded."""
     branches = Branches(section, MOST_STATES)
@@ -41,8 +44,11 @@ def plot_survivors(
     pitch = min(0.6, max(0.26, 5 / branches.states))
     received = [branches.output_name(flat[t * n : (t + 1) * n]) for t in range(blocks)]
     room = max(width + 0.6, min(1.2, 8 / blocks), *(text_size(label).real + 0.15 for label in received))
+    name = max(text_size(branches.name(branch), SMALL_FONT).real for branch in branches.all)
     labelled = labelled_lattice(branches, blocks, complex(width + 0.08, 0.24), room)
-    lattice, places = labelled or (Lattice(branches, blocks, room, pitch), None)
+    has_room = (width + name + 0.5) * blocks <= _WIDEST  # for a label on each survivor, at least
+    step = max(room, (width + name + 0.5) * has_room)
+    lattice, places = labelled or (Lattice(branches, blocks, step, pitch), None)
     canvas, winner, state, tail = lattice.canvas, [], 0, branches.emptying_inputs()
     for time in range(blocks):
         decided = tuple(digits[time * k : (time + 1) * k])  # there are none in the tail
@@ -55,12 +61,17 @@ def plot_survivors(
                 if places:
                     place = places[i] + lattice.place(time, 0)
                     canvas.label(branches.name(branch), place, BLUE if survives else GREY, SMALL_FONT)
+                elif survives and has_room:  # one comes into each state, and its label stands before that
+                    place = lattice.place(time + 1, target) - (width + name) / 2 - 0.1
+                    canvas.label(branches.name(branch), place, BLUE, SMALL_FONT)
         winner.append(branches.leaving(state)[branches.inputs.index(decided or tail[state])])
         state = winner[-1].target
-    for time, step in enumerate(metrics):
-        for state, label in step.items():
+    for time, labels in enumerate(metrics):
+        for state, label in labels.items():
             canvas.label(label, lattice.place(time, state), font=SMALL_FONT, framed=True)
-    lattice.draw_margins(with_table=places is None)
+    lattice.draw_margins(
+        with_table=places is None and step * blocks + name * len(branches.inputs) <= _WIDEST + 2
+    )
     lattice.row("received", received, RED)
     lattice.highlight(winner)
     canvas.caption(branches.key)

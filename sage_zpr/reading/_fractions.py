@@ -56,7 +56,7 @@ class _FractionReader(EntryReader):
 
 
 def _parts(entry: object, name: str) -> tuple[Any, Any]:
-    """Return the numerator and the denominator of a fraction of Sage or PARI; for any other entry, it and 1."""
+    """Return the two parts of a fraction of Sage or PARI; for any other entry, itself and 1."""
     value = native_entry(entry, name)
     if isinstance(value, Quotient):
         return native_entry(value.numerator, name), native_entry(value.denominator, name)

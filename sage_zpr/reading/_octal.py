@@ -148,7 +148,7 @@ def read_octal(
     base: int | None,
     feedback: object = None,
 ) -> PackedMatrix:
-    """Return the user's generators as a matrix over `F_2[D]`. Any ``feedback`` is one more column, the first."""
+    """Return the user's generators as a matrix over `F_2[D]`. Any ``feedback`` comes first in its row."""
     convention = as_name(convention, "convention", CONVENTIONS)
     if base is not None and (base := as_integer(base, "base")) not in _BASES:
         raise ValueError(f"base must be 2, 8, 10 or 16, got {shown(base)}")

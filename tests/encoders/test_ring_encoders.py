@@ -132,13 +132,16 @@ def test_trellis_and_structure(name, data):
     for state, target, inputs, outputs in trellis.branches()[::3]:
         assert machine.step(trellis.state(state), inputs) == (trellis.state(target), outputs)
     assert encoder.is_catastrophic() == typed.is_catastrophic()
-    units = [[int(i == j) for j in range(typed.k)] + [0] * 12 * typed.k for i in range(typed.k)]
+    units = [[int(i == j) for j in range(typed.k)] + [0] * 24 * typed.k for i in range(typed.k)]
     responses = [typed.run(typed.zero, unit)[1] for unit in units]
     columns = [[response[j :: typed.n] for response in responses] for j in range(typed.n)]
     assert encoder.is_systematic() == all(
         [unit[i :: typed.k] for unit in units] in columns for i in range(typed.k)
     )
-    G, is_polynomial = encoder.generator_matrix(), not any(x for q in machine.denominators for x in q[1:])
+    G, is_polynomial = (
+        encoder.generator_matrix(),
+        not any(x for word in responses for x in word[-5 * typed.n :]),
+    )
     if encoder.is_catastrophic():
         assert not encoder.is_basic()
         with pytest.raises(ValueError, match="catastrophic|zero code"):
@@ -151,7 +154,7 @@ def test_trellis_and_structure(name, data):
         except ValueError as error:
             least = int(str(error).split()[5])
     assert delay == 0 or delay == least
-    assert G * H == H.base_ring().gen() ** delay * identity_matrix(H.base_ring(), typed.k)
+    assert H.base_ring().gen() ** delay * identity_matrix(H.base_ring(), typed.k) == G * H
     assert encoder.is_basic() == (is_polynomial and delay == 0)
     if typed.ring.r == 1 and is_polynomial:  # Forney's theorem
         assert encoder.is_minimal() == (encoder.is_basic() and encoder.is_reduced())

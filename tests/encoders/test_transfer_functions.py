@@ -100,7 +100,7 @@ def test_a_p_encoder_counts_digits():
 
 
 def test_the_limits_of_a_transfer_function():
-    for octal in "753 561", "1000001 1":
+    for octal in "753 561", "2000001 1":
         with pytest.raises(SearchLimitError, match="at most.*first terms"):
             RingEncoder.from_octal(octal, "matlab").transfer_function()
     with zpr_options.using(memory_limit=10**6), pytest.raises(SearchLimitError, match="memory"):

@@ -211,8 +211,8 @@ def test_a_message_for_other_rows_than_the_users_warns_once(use):
     assert PEncoder.from_generators(NOT_REDUCED, F).encode([0, 1]) == vector([D, 1 + D**2, D**2])
 
 
-def test_rows_that_no_encoder_can_have():
-    with pytest.warns(AmbiguousInputWarning, match=r"vector\(u\) \* matrix\(G\)"):
+def test_rows_that_no_p_encoder_can_have():
+    with pytest.warns(AmbiguousInputWarning, match=r"RingEncoder.*vector\(u\) \* matrix\(G\)"):
         Block([[1, 1], [1, 0], [0, 1]], F).encode([1, 0], "GeneratorMatrix")
 
 

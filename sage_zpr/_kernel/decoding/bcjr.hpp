@@ -25,7 +25,8 @@ public:
 
     // Writes the shares, whose rows are not normalized, and returns what kind they are.
     Outcome decode(const Frame &frame, bool exact, std::size_t window, Control &control) const {
-        Reservation held(control, code_.trellis.bytes() + code_.plan.bytes() + code_.shares_of_label.size() * sizeof(Index));
+        Reservation held(control, code_.trellis.bytes() + code_.plan.bytes());
+        held.grow(code_.shares_of_label.size() * sizeof(Index));
         if (!exact) return run<LeastCosts>(frame, window, control);
         try {
             return run<Probabilities>(frame, window, control);

@@ -38,6 +38,7 @@ struct Plan {
     std::vector<Ends> branches;         // in the order of their patterns
     std::vector<Index> pattern_starts;  // in `branches`
     std::vector<Fork> forks;            // by place, if the plan interleaves
+    std::int64_t differs[kLanes] = {};  // then also: whether a lane's message is not that of the first lane
 
     Plan(const TabulatedTrellis &trellis, std::size_t outputs, Control &control) {
         // The rank of each state's middle and entering side, and of each choice's leaving side.
@@ -70,7 +71,7 @@ struct Plan {
         group_branches(control);
         group_patterns(trellis, outputs, control);
         interleaves &= message_ends.size() == 2;
-        if (interleaves) find_forks();
+        if (interleaves) find_forks(trellis);
     }
 
     std::size_t places() const { return sides * middles; }
@@ -128,7 +129,9 @@ private:
         }
     }
 
-    void find_forks() {
+    void find_forks(const TabulatedTrellis &trellis) {
+        auto message_in = [&](std::size_t lane) { return trellis.letters[(pattern_labels[lane] + 1) * trellis.n - 1]; };
+        for (std::size_t lane = 0; lane < kLanes; lane++) differs[lane] = message_in(lane) != message_in(0);
         forks.resize(places() / kLanes);
         for (std::size_t i = 0; i < patterns(); i++) {
             const Index pattern = by_message[i], message = i >= message_ends[0];
@@ -156,7 +159,8 @@ private:
         message_ends = group_starts(message_of, *std::max_element(message_of.begin(), message_of.end()) + 1);
         message_ends.pop_back();
         by_message.resize(patterns());
-        for (Index pattern = 0; pattern < patterns(); pattern++) by_message[message_ends[message_of[pattern]]++] = pattern;
+        for (Index pattern = 0; pattern < patterns(); pattern++)
+            by_message[message_ends[message_of[pattern]]++] = pattern;
     }
 };
 

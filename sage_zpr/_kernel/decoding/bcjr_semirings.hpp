@@ -2,7 +2,8 @@
 //
 // Each kind has a Scalar and a Vector of them, with `add` for alternatives and `multiply` for successive events.
 // `read` takes the costs at some `places` of kLanes rows, less the least of each row, to a vector for each place;
-// `finish_reading` then turns many of these into likelihoods. `normalize` takes a common factor out of some scalars, and adds it to a Shift.
+// `finish_reading` then turns many of these into likelihoods.
+// `normalize` takes a common factor out of some scalars, and adds it to a Shift.
 // A *share* is a likelihood over a greater one, as a double: a probability if kIsLinear, and else a cost.
 #pragma once
 

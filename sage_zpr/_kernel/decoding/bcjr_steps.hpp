@@ -162,9 +162,14 @@ private:
             alpha += kLanes;
             beta += kLanes;
         }
+        // In each lane, one total has the message of the very first lane, and the other does not.
+        const Integers differs{0, plan_.differs[1], plan_.differs[2], plan_.differs[3]};
+        const Vector same = differs ? totals[1] : totals[0], other = differs ? totals[0] : totals[1];
+        Vector sums{same[0], other[0], same[2], other[2]};
+        Semiring::add(sums, Vector{same[1], other[1], same[3], other[3]});
+        Semiring::add(sums, Vector{sums[2], sums[3], sums[0], sums[1]});
         for (int message = 0; message < 2; message++)
-            for (std::size_t lane = 0; lane < kLanes; lane++)
-                visit(plan_.pattern_labels[plan_.forks[0].gamma[message] + lane], totals[message][lane]);
+            visit(plan_.pattern_labels[plan_.forks[0].gamma[message]], sums[message]);
     }
 
     const TabulatedTrellis &trellis_;

@@ -60,9 +60,10 @@ public:
           labels_(trellis_.labels()), columns_(frame.priors ? trellis_.n : code.outputs),
           block_letters_(columns_ * trellis_.output_alphabet.size()), window_(choose_window(window)),
           batch_(std::min(padded(std::min(kBatchLetters / block_letters_, kBatchWork / work()) + 1), window_)),
-          period_(trellis_.choices <= 16 ? 16 : 4), memory_(control), alphas_(allocate((window_ + 1) * places_)), gammas_(allocate((window_ + kLanes) * gamma_size_)),
-          beta_(allocate(places_)), later_(allocate(places_)), label_values_(allocate(kLanes * (labels_ + 1))),
-          letters_(allocate(padded(batch_) * block_letters_)), sums_(allocate(code.inputs * code.alphabet + 1)) {
+          period_(trellis_.choices <= 16 ? 16 : 4), memory_(control), alphas_(allocate((window_ + 1) * places_)),
+          gammas_(allocate((window_ + kLanes) * gamma_size_)), beta_(allocate(places_)), later_(allocate(places_)),
+          label_values_(allocate(kLanes * (labels_ + 1))), letters_(allocate(padded(batch_) * block_letters_)),
+          sums_(allocate(code.inputs * code.alphabet + 1)) {
         std::fill_n(&label_values_[kLanes * labels_], kLanes, Semiring::zero());
     }
 
@@ -96,11 +97,10 @@ private:
 
     std::size_t choose_window(std::size_t asked) const {
         const std::size_t block = (places_ + gamma_size_) * sizeof(Scalar), room = control_.memory_limit / 4 / block;
-        if (!asked) asked = std::min(room, frame_.blocks * block <= kOnePieceBytes ? frame_.blocks
-                                                                                  : std::max(kCacheBytes / block, root()));
+        const std::size_t piece = std::max(kCacheBytes / block, std::size_t(std::sqrt(double(frame_.blocks))) + 1);
+        if (!asked) asked = std::min(room, frame_.blocks * block <= kOnePieceBytes ? frame_.blocks : piece);
         return std::max<std::size_t>(1, std::min(asked, frame_.blocks));
     }
-    std::size_t root() const { return std::size_t(std::sqrt(double(frame_.blocks))) + 1; }
 
     void tick(std::size_t blocks) {
         if ((work_done_ += blocks * work()) < kPollWork) return;
@@ -137,7 +137,7 @@ private:
         std::vector<Scalar> loops(trellis_.states);
         std::vector<Shift> shifts(trellis_.states);
         Index best = 0;
-        auto share = [&](Index state) { return Semiring::share(loops[state], shifts[state], loops[best], shifts[best]); };
+        auto share = [&](Index s) { return Semiring::share(loops[s], shifts[s], loops[best], shifts[best]); };
         for (Index state = 0; state < trellis_.states; state++) {
             start_at(alphas_.get(), plan_.place_of_state[state]);
             advance(0, frame_.blocks, shifts[state]);
@@ -185,7 +185,7 @@ private:
         for (std::size_t t = time; t <= last; t += kLanes) {
             auto read_column = [&](const double *table, std::size_t stride, const Index *places) {
                 const double *rows[kLanes];
-                for (std::size_t lane = 0; lane < kLanes; lane++) rows[lane] = table + std::min(t + lane, last) * stride;
+                for (std::size_t i = 0; i < kLanes; i++) rows[i] = table + std::min(t + i, last) * stride;
                 Semiring::read(rows, places, width, letters);
                 letters += kLanes * width;
             };
