@@ -93,8 +93,11 @@ class RealizableFunction(RingElement):
     def __invert__(self) -> Self:
         return type(self)(self._ring, self._denominator, self._numerator)
 
-    def _div_(self, other: Self) -> Self:
-        return self._mul_(~other)
+    def __truediv__(self, other: object) -> Self:
+        # Sage 9.5 would first look for fractions of the polynomials, and fail.
+        return self._mul_(~cast(Self, self._ring._element_constructor_(other)))
+
+    _div_ = __truediv__
 
 
 @stored
@@ -142,10 +145,37 @@ class RealizableFunctions(Parent):
         return self._polynomials.has_coerce_map_from(other)
 
     def _element_constructor_(self, numerator: object = 0, denominator: object = 1) -> RealizableFunction:
+        if isinstance(numerator, RealizableFunction):
+            numerator, denominator = (
+                numerator._numerator,
+                numerator._denominator * self._polynomials(denominator),
+            )
         return self.element_class(self, self._polynomials(numerator), self._polynomials(denominator))
 
     def _an_element_(self) -> RealizableFunction:
         return self._element_constructor_(1, [1, 1])
+
+    def is_field(self, proof: bool = True) -> bool:
+        """
+        Return ``False``, since the variable has no inverse.
+
+        EXAMPLES::
+
+            sage: RingEncoder(["1/(1 + D)"], Zmod(4)).generator_matrix().base_ring().is_field()
+            False
+        """
+        return False
+
+    def is_integral_domain(self, proof: bool = True) -> bool:
+        """
+        Return whether the coefficients are a field.
+
+        EXAMPLES::
+
+            sage: RingEncoder(["1/(1 + D)"], Zmod(4)).generator_matrix().base_ring().is_integral_domain()
+            False
+        """
+        return self._pairs.ring.r == 1
 
     def ring(self) -> Ring:
         """

@@ -243,8 +243,9 @@ class RegisterEncoder(MatrixEncoder):
             sage: RingEncoder(["1 + D", "D"], Zmod(4)).is_basic(), RingEncoder(["D", 2], Zmod(4)).is_basic()
             (True, False)
         """
-        module = self._code._module
-        return self._is_one_to_one and self._is_polynomial() and module.saturation <= module
+        if not (self._is_one_to_one and self._is_polynomial()):
+            return False
+        return self._code._module.saturation <= self._code._module
 
     def _is_polynomial(self) -> bool:
         return True
