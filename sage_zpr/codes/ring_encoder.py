@@ -65,7 +65,8 @@ class RingEncoder(RegisterEncoder):
     - ``ring`` -- the ring, when the entries are integers or strings
 
     Each row has one shift register. A row with fractions is put over one denominator, which is its feedback,
-    and common factors are cancelled. ``code()`` is the code of the words `uG` in which both `u` and `uG` are polynomial.
+    and common factors are cancelled. ``code()`` is the code of the words `uG` in which both `u` and `uG` are
+    polynomial.
 
     The rows are kept even if they are dependent or catastrophic. Where several messages have one word,
     ``unencode`` returns the least of them, by degree, position and coefficient. For a composite modulus there

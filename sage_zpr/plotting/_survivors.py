@@ -17,7 +17,6 @@ from sage_zpr.plotting._canvas import (
 from sage_zpr.plotting._lattice import MOST_BLOCKS, MOST_STATES, Lattice, labelled_lattice
 from sage_zpr.systems._trellis import TrellisSection
 
-
 _WIDEST = 13  # inches
 
 

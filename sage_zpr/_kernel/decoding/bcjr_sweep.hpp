@@ -77,7 +77,7 @@ public:
 
 private:
     static constexpr std::size_t kCacheBytes = 1 << 18, kOnePieceBytes = 1 << 23;
-    static constexpr std::size_t kBatchLetters = 512, kBatchWork = 1 << 16;
+    static constexpr std::size_t kBatchLetters = 512, kBatchWork = 1 << 16, kAhead = 3, kMostPrefetched = 512;
     static constexpr std::size_t kPollWork = (std::size_t(1) << 22) / sizeof(Scalar) / sizeof(Scalar) * 8;
 
     // An array that starts on a cache line, and is not cleared.
@@ -215,6 +215,14 @@ private:
         }
     }
 
+    // The processor does not foresee blocks that are each read forwards, but follow each other backwards.
+    __attribute__((always_inline)) void prefetch_block(std::size_t row) const {
+        constexpr std::size_t kLine = 64 / sizeof(double);
+        if (places_ > kMostPrefetched || gamma_size_ > kMostPrefetched) return;
+        for (std::size_t i = 0; i < places_; i += kLine) __builtin_prefetch(&alphas_[row * places_ + i]);
+        for (std::size_t i = 0; i < gamma_size_; i += kLine) __builtin_prefetch(&gammas_[row * gamma_size_ + i]);
+    }
+
     // Goes back through the window.
     void drain(std::size_t first, std::size_t end) {
         for (std::size_t count; end > first; end -= count) {
@@ -222,6 +230,7 @@ private:
             with_vectors<Semiring>(vectorized_, [&] {
                 Shift shift{};
                 for (std::size_t time = end; time-- > end - count;) {
+                    if (time >= first + kAhead) prefetch_block(time - kAhead - first);
                     step_back(time, &alphas_[(time - first) * places_], &gammas_[(time - first) * gamma_size_]);
                     if ((time & (period_ - 1)) == 0) steps_.normalize(beta_.get(), shift);
                 }
