@@ -45,7 +45,10 @@ def beside_itpp() -> None:
             def own(frames: Any = frames, algorithm: str = algorithm) -> list[Any]:
                 return [decoder.llrs(y, priors=priors, algorithm=algorithm) for y, priors in frames]
 
-            peer_time, (own_time, ours) = min(peer() for _ in range(3)), timed(own)
+            rounds = [
+                (peer(), timed(own, 1)[0]) for _ in range(9)
+            ]  # in turn, since the machine's speed drifts
+            (peer_time, own_time), ours = numpy.min(rounds, axis=0), own()
             require(numpy.allclose(ours, theirs, rtol=1e-9, atol=1e-8), f"{algorithm}, {bits} bits")
             speeds = rate(bits * count, peer_time), rate(bits * count, own_time)
             table.append([algorithm, str(bits), *speeds, f"{peer_time / own_time:.1f}", str(target)])

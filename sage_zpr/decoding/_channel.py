@@ -21,6 +21,7 @@ from sage_zpr._sage import (
     Vector,
 )
 from sage_zpr._types import Doubles, FrameLike, Received, Symbols, WordLike
+from sage_zpr.decoding._protocols import code_if_encoder
 from sage_zpr.reading._frames import ERASED, Frame, as_symbols, in_the_form_of
 from sage_zpr.reading._words import as_word
 from sage_zpr.rings._families import finite_ring
@@ -48,10 +49,11 @@ class CoefficientChannel(Channel):
     _weight: str | None = None
 
     def __init__(self, space: object, seed: int | None) -> None:
+        space = code_if_encoder(space)
         if isinstance(space, AbstractCode) and isinstance(own := getattr(space, "_space", None), Space):
             space = own.module()
         if not isinstance(space, FreeModule_generic):
-            raise TypeError(f"space must be a code or its ambient space, got {shown(space)}")
+            raise TypeError(f"space must be a code or its ambient space, or an encoder, got {shown(space)}")
         n = as_integer(space.degree(), "the degree of space", minimum=1)
         self._scalars, self._ring = space.base_ring(), finite_ring(space.base_ring(), "the ring of space")
         self._words = Space(self._ring, n, variable_of(self._scalars))

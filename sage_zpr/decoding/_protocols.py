@@ -62,3 +62,9 @@ def encoder_in(value: object) -> DecodedEncoder | None:
     # Asking the object itself would work out all that it has put off.
     is_ours = isinstance(value, Encoder) and hasattr(type(value), "_entered")
     return cast(DecodedEncoder, value) if is_ours else None
+
+
+def code_if_encoder(value: object) -> object:
+    """Return the code of one of the package's encoders, and anything else as it is."""
+    encoder = encoder_in(value) if isinstance(value, Encoder) else None
+    return value if encoder is None else encoder.code()

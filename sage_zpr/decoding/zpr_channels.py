@@ -1,8 +1,8 @@
 r"""
 Channels that count coefficients, where Sage's own take a whole polynomial for one symbol.
 
-Each takes ``space``, which is a code or its ambient space, and ``seed``. With a seed, the channel has
-a random stream of its own; without one, it follows ``set_random_seed``.
+Each takes ``space``, which is a code, its ambient space or an encoder, and ``seed``. With a seed, the
+channel has a random stream of its own; without one, it follows ``set_random_seed``.
 
 EXAMPLES::
 
@@ -25,7 +25,7 @@ from sage_zpr._storage import stored
 from sage_zpr._types import Doubles, RealLike, Received, Samples, Symbols
 from sage_zpr.decoding._channel import CoefficientChannel, Output, random_residues
 from sage_zpr.decoding._paths import psk_costs
-from sage_zpr.decoding._protocols import DecodedCode, code_in
+from sage_zpr.decoding._protocols import DecodedCode, code_if_encoder, code_in
 from sage_zpr.reading._frames import ERASED
 from sage_zpr.reading._soft_input import check_psk
 from sage_zpr.rings._chain_ring import FiniteRing
@@ -257,7 +257,7 @@ class PSKChannel(CoefficientChannel):
 
     - ``esn0`` -- `E_s / N_0`, the energy of a symbol over the noise density
     - ``ebn0`` -- `E_b / N_0`, the energy of a message bit over the noise density. Then ``space`` must
-      be a code, and a symbol carries `(k/n) \log_2 p` bits; the tail is not counted.
+      be a code or an encoder, and a symbol carries `(k/n) \log_2 p` bits; the tail is not counted.
 
     EXAMPLES::
 
@@ -285,7 +285,7 @@ class PSKChannel(CoefficientChannel):
         self._code: DecodedCode | None = None
         self._bits = 1.0
         if ebn0 is not None:
-            code = code_in(space)
+            code = code_in(code_if_encoder(space))
             if code is None or not code._module.dimension:
                 raise TypeError(
                     f"space must be a nonzero code over Zmod(p^r), whose rate ebn0 needs, got {shown(space)}"

@@ -8,6 +8,7 @@ import pytest
 from encoder_cases import MODES, SMALL, all_frames, blocks_within, cases, machine_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from interrupts import interrupted_after
 from oracle.encoders import log_posteriors
 from sage.all import GF, Zmod
 from sage.coding.decoder import DecodingError
@@ -200,6 +201,14 @@ def test_the_likelihoods_of_rounded_samples(size):
 def test_bad_input(call, error, words):
     with pytest.raises(error, match=words):
         call(BCJRDecoder(LTE))
+
+
+@pytest.mark.parametrize("scale", [1, 1e100])
+def test_an_interrupt_leaves_the_decoder_usable(scale):
+    decoder = BCJRDecoder(RingEncoder([1, "1 + D + D^14"], GF(2)))
+    with interrupted_after(0.1):
+        decoder.llrs(scale * np.random.default_rng(0).normal(0, 1, 10**4), "tail-biting")
+    assert decoder.llrs([-1, -2], "truncated") == pytest.approx([-3])
 
 
 def test_too_little_memory():

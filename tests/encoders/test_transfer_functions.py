@@ -7,6 +7,7 @@ import pytest
 from encoder_cases import SMALL, all_frames, cases, machine_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from interrupts import interrupted_after
 from sage.all import GF, ZZ, Zmod
 
 from sage_zpr import (
@@ -109,6 +110,13 @@ def test_the_limits_of_a_transfer_function():
         RingEncoder(["1 + D", 1], Zmod(8)).transfer_function("psk")
 
 
+def test_an_interrupt_stops_a_transfer_function():
+    encoder = RingEncoder.from_octal("6 1 0 7; 3 4 1 6; 2 3 7 4", "matlab")
+    with interrupted_after(0.1):
+        encoder.transfer_function()
+    assert min(encoder.distance_spectrum(1)) == encoder.code().free_distance()
+
+
 def test_the_union_bound_of_7_5():
     encoder, ratio = RingEncoder.from_octal("7 5", "matlab"), 10**0.5
     terms = [(d - 4) * 2 ** (d - 5) * math.erfc(math.sqrt(d * ratio / 2)) / 2 for d in range(5, 11)]
@@ -125,7 +133,7 @@ def test_the_union_bound_of_7_5():
 
 def test_the_union_bound_holds_for_messages_over_z4():
     encoder = RingEncoder([1, "(2 + D + 2D^2)/(1 + D + D^2)"], Zmod(4))
-    rates = simulate_error_rates(encoder, zpr_channels.PSKChannel(encoder.code(), ebn0=4), 1000, 300)
+    rates = simulate_error_rates(encoder, zpr_channels.PSKChannel(encoder, ebn0=4), 1000, 300)
     [(rate, lower, _)], [bound] = rates.symbol_error_rates(), rates.symbol_union_bounds()
     assert bound == encoder.union_bound(4) and lower < bound < 3 * rate
     assert "1000 message symbols" in repr(rates)

@@ -138,7 +138,7 @@ private:
         std::vector<Shift> shifts(trellis_.states);
         Index best = 0;
         auto share = [&](Index s) { return Semiring::share(loops[s], shifts[s], loops[best], shifts[best]); };
-        for (Index state = 0; state < trellis_.states; state++) {
+        for (Index state = 0; state < trellis_.states; state++, tick(1)) {
             start_at(alphas_.get(), plan_.place_of_state[state]);
             advance(0, frame_.blocks, shifts[state]);
             loops[state] = alphas_[plan_.place_of_state[state]];
@@ -147,7 +147,7 @@ private:
             if (Semiring::is_zero(loops[best]) || (Semiring::kIsLinear ? share(state) > 1 : share(state) < 0))
                 best = state;
         }
-        for (Index state = 0; state < trellis_.states; state++) {
+        for (Index state = 0; state < trellis_.states; state++, tick(1)) {
             if (Semiring::is_zero(loops[state])) continue;
             weight_ = share(state);
             start_at(alphas_.get(), plan_.place_of_state[state]);
