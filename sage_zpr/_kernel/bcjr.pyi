@@ -38,6 +38,6 @@ class ForwardBackward:
         Return a row for each message symbol, and whether the rows hold likelihoods or else their costs.
 
         A row is right up to a factor, or a constant. ``priors`` are costs too, and no cost may be NaN or
-        larger in size than ``LARGEST_COST``, unless it is infinite. ``None`` means that every path has
+        larger in size than twice ``LARGEST_COST``, unless it is infinite. ``None`` means that every path has
         infinite cost.
         """

@@ -65,6 +65,9 @@ class RealizableFunction(RingElement):
     def __reduce__(self) -> tuple[object, ...]:
         return self._ring, (self._numerator.list(), self._denominator.list())
 
+    def __call__(self, x: RingElement) -> RingElement:
+        return self._numerator(x) * ~self._denominator(x)
+
     def __bool__(self) -> bool:
         return bool(self._numerator)
 
@@ -145,12 +148,10 @@ class RealizableFunctions(Parent):
         return self._polynomials.has_coerce_map_from(other)
 
     def _element_constructor_(self, numerator: object = 0, denominator: object = 1) -> RealizableFunction:
+        below = self._polynomials(denominator)
         if isinstance(numerator, RealizableFunction):
-            numerator, denominator = (
-                numerator._numerator,
-                numerator._denominator * self._polynomials(denominator),
-            )
-        return self.element_class(self, self._polynomials(numerator), self._polynomials(denominator))
+            return self.element_class(self, numerator._numerator, numerator._denominator * below)
+        return self.element_class(self, self._polynomials(numerator), below)
 
     def _an_element_(self) -> RealizableFunction:
         return self._element_constructor_(1, [1, 1])

@@ -21,7 +21,7 @@ from sage_zpr.distance.weights import as_weight
 from sage_zpr.reading._fractions import as_fractions, as_state_space
 from sage_zpr.reading._frames import Frame, as_symbols, in_blocks
 from sage_zpr.reading._generators import as_matrix, over_chain_ring
-from sage_zpr.reading._octal import read_octal, write_octal
+from sage_zpr.reading._octal import read_octal, warn_of_idle_cells, write_octal
 from sage_zpr.reading._permutations import as_positions
 from sage_zpr.reading._words import TO_ENCODE_OVER_THE_RING, as_message
 from sage_zpr.rings._chain_ring import ChainRing, FiniteRing
@@ -60,8 +60,8 @@ class RingEncoder(RegisterEncoder):
     INPUT:
 
     - ``code`` -- the matrix `G`, in any form of :doc:`/typing`; or a code, for its ``generator_matrix()``.
-      An entry may be a fraction whose denominator has a unit as its constant term. Rows over a ring with no
-      variable encode a block code.
+      An entry may be a fraction of polynomials whose denominator has a unit as its constant term. Rows over a
+      ring with no variable encode a block code.
     - ``ring`` -- the ring, when the entries are integers or strings
 
     Each row has one shift register. A row with fractions is put over one denominator, which is its feedback,
@@ -146,8 +146,9 @@ class RingEncoder(RegisterEncoder):
         """
         Return the binary encoder with exactly these rows, as MATLAB's ``poly2trellis`` does.
 
-        ``feedback`` has one denominator for each row, written as the generators are. Nothing is cancelled,
-        so the registers are those of the source. The other arguments are those of ``zpr_codes.from_octal``.
+        ``feedback`` has one denominator for each row, written as the generators are. No common factor is
+        cancelled, so the registers are those of the source, but for any cells after the last tap. The other
+        arguments are those of ``zpr_codes.from_octal``.
 
         EXAMPLES:
 
@@ -160,6 +161,7 @@ class RingEncoder(RegisterEncoder):
             '11010110101100'
         """
         rows = read_octal(generators, convention, constraint_lengths, base, feedback)
+        warn_of_idle_cells(rows, constraint_lengths)
         return cls(rows if feedback is None else LeftFraction.of_rows(rows))
 
     def to_octal(
@@ -209,7 +211,7 @@ class RingEncoder(RegisterEncoder):
 
         The encoder keeps its states in shift registers. So its :meth:`state_space` gives these matrices back
         if they are in controller form, and otherwise ones with the same generator matrix. Over a field, it
-        has no more states than they have.
+        has no more states than they have. Over another ring it can need more.
 
         EXAMPLES::
 
@@ -256,8 +258,8 @@ class RingEncoder(RegisterEncoder):
         if word is None:
             raise EncodingError(
                 f"message must have a word that ends, got {shown(self._messages.vector(message))}, which the "
-                "feedback keeps alive for ever. Give blocks for the start of its word, or use "
-                "encode_symbols, which appends a tail"
+                "feedback keeps alive for ever. For the start of its word, use the encoder's "
+                "encode(message, blocks); its encode_symbols appends a tail"
             )
         return word
 

@@ -45,6 +45,7 @@ class ChainRingDecoder(NamedDecoder):
         self._encoder, self._system = checked, checked._realization
         self._words = self._system.G.space
         self._messages = self._words.with_length(self._system.k)
+        self._lone_block = self._system.n if self._system.memory else None  # too short for a likely frame
 
     def _stored_arguments(self) -> tuple[object, ...]:
         return (self._encoder,)

@@ -200,7 +200,7 @@ class BCJRDecoder(ChainRingDecoder):
             return _log_ratios(shares) if are_likelihoods else numpy.asarray(shares[:, 1] - shares[:, 0])
 
         self._encoder._warn_of_other_rows()
-        return for_each_frame(llrs, "llrs", decode)
+        return for_each_frame(llrs, "llrs", self._lone_block, decode)
 
     def decode_costs(
         self, costs: FrameLike, mode: str = "zero-tail", pattern: PatternLike = None, offset: FrameLike = None

@@ -217,7 +217,7 @@ class ViterbiDecoder(ChainRingDecoder):
                 warn_if_unsigned(frame, ratios, "llrs")
             return digits
 
-        return self._result(llrs, for_each_frame(llrs, "llrs", decode))
+        return self._result(llrs, for_each_frame(llrs, "llrs", self._lone_block, decode))
 
     def decode_soft_bits(
         self,
@@ -249,7 +249,7 @@ class ViterbiDecoder(ChainRingDecoder):
         def decode(frame: FrameLike, is_first: bool) -> Symbols:
             return self._cheapest(as_soft_bits(frame, bits, self._words.n), "values", mode, pattern, offset)
 
-        return self._result(values, for_each_frame(values, "values", decode))
+        return self._result(values, for_each_frame(values, "values", self._lone_block, decode))
 
     def decode_samples(
         self,
@@ -285,7 +285,7 @@ class ViterbiDecoder(ChainRingDecoder):
                 warn_if_unsigned(frame, received, "samples")
             return self._digits(blocks, mode)
 
-        return self._result(samples, for_each_frame(samples, "samples", decode))
+        return self._result(samples, for_each_frame(samples, "samples", self._lone_block, decode))
 
     def survivors(
         self, symbols: FrameLike, mode: str = "zero-tail", *, offset: FrameLike = None

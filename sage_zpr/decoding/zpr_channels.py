@@ -343,7 +343,8 @@ class PSKChannel(CoefficientChannel):
         if self._code is not None and not math.isclose(bits, self._bits):
             raise ValueError(
                 f"a channel with ebn0 must be made for the rate that is sent, {bits:g} bits a symbol, got "
-                f"one for {self._bits:g}; with a pattern, make it for the code's punctured(pattern)"
+                f"one for {self._bits:g}; with a pattern, make it for the code's punctured(pattern), "
+                "and for an encoder with dependent rows, give esn0"
             )
 
     def _confusion(self, distance: Real) -> float:

@@ -23,6 +23,7 @@ from sage_zpr.reading._numbers import LARGEST, as_double, as_doubles, first_bad
 
 _EXACT = 2**53  # doubles add whole numbers without rounding up to here
 _IRRATIONAL_BITS = 512
+_SMALL = 64  # a constant in a row, up to which rounding loses nothing that matters
 _ELEMENT = "ring element"
 _DOUBLES = (float, numpy.float32, numpy.float16, RealDoubleElement)
 
@@ -60,7 +61,7 @@ def _integers_add_exactly(table: Doubles) -> bool:
     return bool(max(-least, most, (most - least) * len(table)) < _EXACT)
 
 
-def _fraction(item: Any) -> tuple[Fraction, bool]:
+def as_fraction(item: Any) -> tuple[Fraction, bool]:
     """Return a finite real number as a fraction, and whether it is of an exact kind."""
     if isinstance(item, numbers.Integral | numpy.bool_):
         return Fraction(int(item)), True
@@ -105,7 +106,7 @@ def _common_unit(costs: list[Fraction], most: Fraction) -> Fraction | None:
 def _from_fractions(items: list[Any], doubles: Doubles, name: str) -> Costs:
     q, is_infinite = doubles.shape[1], numpy.isinf(doubles).ravel().tolist()
     read = [
-        (None, True) if infinite else _fraction(x) for x, infinite in zip(items, is_infinite, strict=True)
+        (None, True) if infinite else as_fraction(x) for x, infinite in zip(items, is_infinite, strict=True)
     ]
     rows = [_lowered([cost for cost, _ in read[i : i + q]]) for i in range(0, len(read), q)]
     costs = [cost for row in rows for cost in row if cost]
@@ -143,17 +144,34 @@ def _check_columns(table: Array, q: int, name: str, column: str = _ELEMENT) -> N
         raise ValueError(f"{name} must have {q} columns, one for each {column}, got shape {table.shape}")
 
 
-def as_table_of_doubles(table: object, q: int, name: str, column: str = _ELEMENT) -> Doubles:
-    """Return the user's table with ``q`` columns, one for each ``column``, rounded to doubles."""
+def as_table_of_doubles(
+    table: object, q: int, name: str, column: str = _ELEMENT
+) -> tuple[Doubles, list[Any]]:
+    """
+    Return the user's table with ``q`` columns, one for each ``column``, rounded to doubles.
+
+    With it come its entries, unless they are known to lose nothing by that.
+    """
     if isinstance(table, numpy.ndarray):
         _check_columns(table, q, name, column)
-        return as_doubles(table, float, name)
-    return numpy.array([as_double(x, float, name) for x in _items(table, q, name, column)]).reshape(-1, q)
+        doubles = as_doubles(table, float, name)
+        is_whole = table.dtype.kind in "iu" and abs(doubles).max(initial=0) < _EXACT
+        is_kept = is_whole or (table.dtype.kind in "bf" and table.dtype.itemsize <= 8)
+        return doubles, [] if is_kept else [x or 0 for x in numpy.ma.filled(table, 0).ravel().tolist()]
+    items = _items(table, q, name, column)
+    doubles = numpy.array([as_double(x, float, name) for x in items]).reshape(-1, q)
+    return doubles, [] if all(isinstance(x, _DOUBLES) for x in items) else items
 
 
 def as_rounded_costs(costs: object, q: int, largest: float) -> Doubles:
-    """Like :func:`as_costs`, for a decoder that takes each cost as a double of at most this size."""
-    return _checked(as_table_of_doubles(costs, q, "costs"), "costs", largest)
+    """Like :func:`as_costs`, for a decoder that takes each cost, less the least of its row, as a double."""
+    table, items = as_table_of_doubles(costs, q, "costs")
+    _checked(table, "costs", largest)
+    least = table.min(axis=1) if items else numpy.zeros(0)
+    for i in numpy.flatnonzero((abs(least) > _SMALL) & (least < math.inf)).tolist():
+        row = [None if table[i, x] == math.inf else as_fraction(items[i * q + x])[0] for x in range(q)]
+        table[i] = _table([_lowered(row)], float)[0]
+    return table
 
 
 def as_costs(costs: object, q: int, name: str = "costs") -> Costs:

@@ -40,7 +40,7 @@ _BARE_NUMBER = re.compile(rf"([-+]?)\s*({NUMBER})")
 _FLOAT_WITHOUT_A_POINT = re.compile(r"[0-9]+[eE][-+][0-9]+")
 _GAPS_FIELD_ELEMENT = re.compile(r"Z\([0-9]+(?:\^[0-9]+)?\)")
 _DIGITS = re.compile(r"[0-9]{2,}")
-_FOR_FRACTIONS = ". Rows with fractions go to RingEncoder, which has a code()"
+_FOR_FRACTIONS = ". Only the rows of a RingEncoder may hold fractions, and it has a code()"
 
 
 Entry: TypeAlias = int | list[int]  # a constant, or the coefficients of a polynomial that is none

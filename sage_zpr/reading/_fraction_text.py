@@ -1,6 +1,6 @@
 """Fractions of polynomials as people type them, such as ``(1 + D^2)/(1 + D + D^2)``."""
 
-from sage_zpr.reading._polynomial_text import NoPolynomial, PolynomialParser, Terms
+from sage_zpr.reading._polynomial_text import NoPolynomial, PolynomialParser, Terms, check_exponents
 
 
 class Ratio(dict[int, int]):
@@ -23,8 +23,17 @@ class FractionParser(PolynomialParser):
     def _ratio(self, numerator: Terms, denominator: Terms) -> Terms:
         if not denominator:
             raise ValueError("a denominator is zero")
+        check_exponents(numerator | denominator)
         self._spend(len(numerator) + len(denominator))
         return Ratio(numerator, denominator)
+
+    def _divisor(self, depth: int) -> Terms:
+        is_bare, divisor = self._tokens[-1] != "(", super()._divisor(depth)
+        if is_bare and self._tokens[-1] in ("+", "-"):
+            raise ValueError(
+                "the sum after '/' may be its denominator; put brackets around both parts of a fraction"
+            )
+        return divisor
 
     def _added(self, total: Terms, term: Terms, sign: str) -> Terms:
         if not (isinstance(total, Ratio) or isinstance(term, Ratio)):

@@ -81,6 +81,8 @@ def _numerals(typed: object, argument: str, base: int | None) -> list[list[_Nume
 
 def _with_feedback(rows: list[list[_Numeral]], feedback: object, base: int | None) -> list[list[_Numeral]]:
     """Return each row after its denominator."""
+    if isinstance(feedback, bool):
+        raise TypeError(f"feedback must be the denominators, written as the generators are, got {feedback}")
     lines = _numerals(feedback, "feedback", base)
     denominators = [x for line in lines for x in line]
     if len(denominators) != len(rows) or 1 not in (len(lines), len(lines[0])):
@@ -170,6 +172,17 @@ def read_octal(
     if base is None:
         _check_unstated_base([x for row in rows for x in row], convention, generators)
     return PackedMatrix(Space(chain_ring(prime_field(2)), len(rows[0]), "D"), map(interleaved, coefficients))
+
+
+def warn_of_idle_cells(G: PackedMatrix, constraint_lengths: object) -> None:
+    """Warn if the user's lengths are greater than those of the registers of ``G``."""
+    own = [max(degree, 0) + 1 for degree in G.degrees()]
+    if constraint_lengths is not None and (given := _constraint_lengths(constraint_lengths, G.k)) != own:
+        warn_ambiguous(
+            f"constraint_lengths = {given} ends a register with cells that have no tap. These are left "
+            f"out, so the lengths are {own}: there are fewer states, and a zero tail may be shorter. "
+            "The other frames are the same"
+        )
 
 
 def write_octal(G: PackedMatrix, convention: object) -> list[list[str]]:

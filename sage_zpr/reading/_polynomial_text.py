@@ -60,6 +60,12 @@ def _is_number(token: str) -> bool:
     return "0" <= token[:1] <= "9"
 
 
+def check_exponents(terms: Terms) -> None:
+    """Refuse negative powers: in signal processing, the delay is `z^{-1}`."""
+    if min(terms, default=0) < 0:
+        raise ValueError("an exponent is negative; write the delay operator as D")
+
+
 def _check_degree(degree: int) -> None:
     if abs(degree) > MAX_DEGREE:
         raise ValueError(f"the degree passes the limit of {MAX_DEGREE}")
@@ -94,8 +100,7 @@ class PolynomialParser:
         self._allowance += _TERMS_FOR_A_CHARACTER * len(text)
         terms = self._sum(0)
         self._expect("")
-        if min(terms, default=0) < 0:
-            raise ValueError("an exponent is negative; write the delay operator as D")
+        check_exponents(terms)
         return terms
 
     def _take(self, *tokens: str) -> str | None:
@@ -144,11 +149,14 @@ class PolynomialParser:
             if self._take("*") or self._tokens[-1] == "(" or self._is_name(self._tokens[-1]):
                 factors.append(self._signed_power(depth))
             elif self._take("/"):
-                factors = [self._quotient(self._multiplied(factors), self._signed_power(depth))]
+                factors = [self._quotient(self._multiplied(factors), self._divisor(depth))]
                 if self._tokens[-1] == "(" or self._is_name(self._tokens[-1]):
                     raise ValueError("a product after '/' needs brackets")
             else:
                 return self._multiplied(factors)
+
+    def _divisor(self, depth: int) -> Terms:
+        return self._signed_power(depth)
 
     def _signed_power(self, depth: int) -> Terms:
         is_negated = self._take("+", "-") == "-"

@@ -1,5 +1,6 @@
 """What is known of a message beforehand, as costs."""
 
+import math
 from collections.abc import Iterator
 from itertools import repeat
 
@@ -7,15 +8,16 @@ import numpy
 
 from sage_zpr._checks import shown
 from sage_zpr._types import Doubles
-from sage_zpr.reading._costs import as_table_of_doubles
+from sage_zpr.reading._costs import as_fraction, as_table_of_doubles
 from sage_zpr.reading._numbers import first_bad
 
 _TOLERANCE = 0.02  # so that three times 0.33 will do
+_TINY = 1e-300
 
 
 def as_prior_costs(priors: object, alphabet: int) -> Doubles:
     """Return minus the logarithms of the user's table, which has a row of probabilities for each symbol."""
-    table = as_table_of_doubles(priors, alphabet, "priors", "value of a message symbol")
+    table, items = as_table_of_doubles(priors, alphabet, "priors", "value of a message symbol")
     good = (table >= 0) & (table <= 1 + _TOLERANCE)
     if not good.all():
         raise first_bad(table, good, "priors", "a probability, from 0 to 1, and not a cost")
@@ -24,7 +26,11 @@ def as_prior_costs(priors: object, alphabet: int) -> Doubles:
         i = int(far.argmax())
         raise ValueError(f"priors[{i}] must be probabilities that add up to 1, got a sum of {sums[i]:g}")
     with numpy.errstate(divide="ignore"):
-        return numpy.asarray(-numpy.log(table))
+        costs = numpy.asarray(-numpy.log(table))
+    for place in numpy.flatnonzero(table < _TINY).tolist() if items else ():
+        if exact := as_fraction(items[place])[0]:  # which no double can hold
+            costs.flat[place] = math.log(exact.denominator) - math.log(abs(exact.numerator))
+    return costs
 
 
 def priors_by_frame(priors: object, llrs: object) -> Iterator[object]:

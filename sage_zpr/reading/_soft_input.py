@@ -21,6 +21,7 @@ _Array = TypeVar("_Array", bound=Array)
 
 _MAX_BITS = 30
 _GLANCE = 256
+_FEW = 0.05
 _FALSE_ALARM = 1e-6
 
 
@@ -29,14 +30,25 @@ def _check_flat(values: object, name: str) -> None:
         raise ValueError(f"{name} must be flat, got an array of shape {values.shape}")
 
 
-def for_each_frame(values: object, name: str, decode: Callable[[object, bool], _Array]) -> _Array:
-    """Return ``decode(frame, is_first)``: for an array of two dimensions, a row for each of its rows."""
+def for_each_frame(
+    values: object, name: str, block: int | None, decode: Callable[[object, bool], _Array]
+) -> _Array:
+    """
+    Return ``decode(frame, is_first)``: for an array of two dimensions, a row for each of its rows.
+
+    A row of ``block`` symbols is more likely meant as a block of one frame.
+    """
     if not isinstance(values, numpy.ndarray) or values.ndim < 2:
         return decode(values, True)
     if values.ndim > 2 or not len(values) or values.shape[1] == 1 < len(values):
         raise ValueError(
             f"{name} must be flat, or have one frame of several symbols in each row, got an array of shape "
             f"{values.shape}{'; for one frame in a column, give its ravel()' * (values.shape[1:] == (1,))}"
+        )
+    if values.shape[1] == block and len(values) > 1:
+        warn_ambiguous(
+            f"{name} is read as {len(values)} frames of one block each. For one frame with a block in each "
+            "row, give its ravel()"
         )
     frames = values if numpy.ma.isMaskedArray(values) else numpy.asarray(values)
     return cast(_Array, numpy.stack([decode(frame, not i) for i, frame in enumerate(frames)]))
@@ -139,7 +151,7 @@ def _has_two_unsigned_levels(x: Array) -> bool:
     if not is_whole:
         x = x[x != 0]  # these are erasures
     least, most = x.min(), x.max()
-    if least == most or most <= 0:
+    if least == most or most <= 0 or max(-least, most) > LARGEST:
         return False
     is_high = x > (least + most) / 2
     if is_high.all() or not is_high.any():  # the two are neighbours among the doubles
@@ -147,6 +159,8 @@ def _has_two_unsigned_levels(x: Array) -> bool:
     low, high = x[~is_high].mean(), x[is_high].mean()
     if least >= 0 and (low < high / 2 if is_whole else most <= 1 and len(x) >= 12 and low < high / 3):
         return True
+    if least < 0 and (is_high.mean() < _FEW or x[is_high].min() == most):  # known bits among signed values
+        return False
     # The zero word in Gaussian noise fits one given split so well with a chance of about
     # ratio^((n - 2)/2), and there are 2^n splits. Rounding to whole numbers hides a variance of 1/12.
     rounding = is_whole / 12

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from math import gcd
-from typing import TypeGuard, TypeVar
+from typing import TypeGuard, TypeVar, cast
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.structure.richcmp import op_EQ
@@ -18,6 +18,7 @@ from sage_zpr.rings._shape import Shape
 _Numbers = TypeVar("_Numbers", int, Symbols)
 
 _TABULATED = 256
+_BINARY_PIECE = 2048
 _LISTED_ENTRIES = 64  # up to which a matrix is listed without a lift
 
 
@@ -34,6 +35,21 @@ def _polynomial(zero: RingElement, coefficients: Sequence[int]) -> RingElement:
     if _is_flints(zero):  # which takes residues as they are, a hundred times as fast
         return type(zero)(zero.parent(), list(coefficients), check=False)
     return zero.parent()(list(coefficients))
+
+
+@held
+def _joined(low: Polynomial, high: Polynomial, places: int) -> Polynomial:
+    return low + high.shift(places)
+
+
+def _binary_polynomial(zero: RingElement, coefficients: Sequence[int]) -> Polynomial:
+    """NTL's class over GF(2) takes quadratic time to read a list, and no interrupt stops it."""
+    if len(coefficients) <= _BINARY_PIECE:
+        return cast(Polynomial, _polynomial(zero, coefficients))
+    half = len(coefficients) // 2
+    return _joined(
+        _binary_polynomial(zero, coefficients[:half]), _binary_polynomial(zero, coefficients[half:]), half
+    )
 
 
 class Residues(FiniteRing):
@@ -79,7 +95,8 @@ class Residues(FiniteRing):
 
     def polynomials(self, parent: Ring, coefficients: Iterable[Sequence[int]]) -> list[RingElement]:
         zero = parent.zero()
-        return [_polynomial(zero, c) if any(c) else zero for c in coefficients]
+        make = _binary_polynomial if type(zero).__name__ == "Polynomial_GF2X" else _polynomial
+        return [make(zero, c) if any(c) else zero for c in coefficients]
 
 
 class PrimePowerResidues(Residues, ChainRing):

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -150,6 +151,21 @@ def test_max_log_decides_as_viterbi(mode):
     llrs = np.random.default_rng(2).normal(0, 2, (3, 400))
     found = BCJRDecoder(LTE).llrs(llrs, mode, algorithm="max-log")
     assert np.array_equal(found < 0, ViterbiDecoder(LTE).decode_llrs(llrs, mode))
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("known", [1000, 1e200])
+def test_known_bits_bring_no_warning(known):
+    llrs = np.random.default_rng(0).normal(0, 3, 206)
+    llrs[:40:2] = known
+    assert (BCJRDecoder(LTE).llrs(llrs)[:20] > 900).all()
+
+
+def test_exact_input_is_not_rounded_too_soon():
+    decoder, tiny = BCJRDecoder(RingEncoder([1, 1], GF(2))), Fraction(1, 10**400)
+    assert decoder.posteriors([[2000, 0], [0, 0]], priors=[[1 - tiny, tiny]]).tolist() == [[0, 1]]
+    for costs in [[10**20 + 1, 10**20], [0, 0]], np.array([[2**60 + 1, 2**60], [0, 0]]):
+        assert decoder.posteriors(costs)[0, 1] == pytest.approx(1 / (1 + math.exp(-1)))
 
 
 def test_frames_without_a_message():

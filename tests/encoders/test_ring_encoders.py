@@ -317,7 +317,12 @@ def test_the_fractions_over_a_ring_are_a_ring():
     G = RingEncoder(["(2 + D)/(3 + D)", "1/(1 + 2D)"], Zmod(8)).generator_matrix()
     (f, g), K = G[0], G.base_ring()
     assert f * (3 + D) == 2 + D and g == 1 - 2 * D + 4 * D**2 and f != g and (f + g) - g == f
-    assert f / g == f * (1 + 2 * D) and hash(g) == hash(K(1 - 2 * D + 4 * D**2)) and loads(dumps(G)) == G
+    assert (
+        f(Zmod(8)(2)) == 4
+        and f / g == f * (1 + 2 * D)
+        and hash(g) == hash(K(1 - 2 * D + 4 * D**2))
+        and loads(dumps(G)) == G
+    )
     with pytest.raises(ZeroDivisionError, match="unit"):
         g / f
 
@@ -328,6 +333,16 @@ def test_octal_round_trip_with_feedback(convention):
     rows, feedback = encoder.to_octal(convention, feedback=True)
     assert RingEncoder.from_octal(rows, convention, encoder.constraint_lengths(), feedback) == encoder
     assert encoder.row_degrees() == [4, 2]
+
+
+def test_cells_after_the_last_tap_are_left_out_with_a_warning():
+    with pytest.warns(AmbiguousInputWarning, match=r"lengths are \[2\]"):
+        assert RingEncoder.from_octal("6 4", "matlab", 3) == RingEncoder(["1 + D", 1], GF(2))
+
+
+def test_a_long_binary_word():
+    blocks = 30001
+    assert LTE.encode([1], blocks)[1].list() == ([1] + [1, 1, 1, 0, 0, 1, 0] * blocks)[: blocks - 2]
 
 
 def test_block_encoders_keep_their_rows():
@@ -392,6 +407,8 @@ def test_frames_in_rows():
             assert np.array_equal(found, messages)
     with pytest.raises(ValueError, match="ravel"):
         decoder.decode_llrs(signs[:1].T)
+    with pytest.warns(AmbiguousInputWarning, match="12 frames of one block"):
+        decoder.decode_llrs(signs[0].reshape(-1, 2), "truncated")
 
 
 @pytest.mark.parametrize(
@@ -400,7 +417,11 @@ def test_frames_in_rows():
         (lambda: RingEncoder([1, "1/(2 + D)"], Zmod(4)), ValueError, r"G\[0\]\[1\].*constant term is a unit"),
         (lambda: RingEncoder([1, 1 / GF(2)["D"].gen()]), ValueError, "constant term is a unit"),
         (lambda: RingEncoder([1, "1/(D + D^2)"], GF(2)), ValueError, "exponent is negative"),
-        (lambda: RingEncoder([1, "1 + D^2/1 + D"], GF(2)), ValueError, "denominator is a number"),
+        (lambda: RingEncoder([1, "1 + D^2/1 + D"], GF(2)), ValueError, "brackets around both"),
+        (lambda: RingEncoder([1, "D^2 + 1/D^2 + D + 1"], GF(2)), ValueError, "brackets around both"),
+        (lambda: RingEncoder([1, "(1 + z^-1)/(1 + z^-1 + z^-2)"], GF(2)), ValueError, "delay operator as D"),
+        (lambda: RingEncoder([1, "1/(1 - z^-1)"], Zmod(4)), ValueError, "delay operator as D"),
+        (lambda: RingEncoder.from_octal([7, 5], "lsb", feedback=True, base=10), TypeError, "denominators"),
         (lambda: RingEncoder([1, "1/(1/(1 + D) - 1/(1 + D))"], GF(3)), ValueError, "denominator is zero"),
         (lambda: RingEncoder([1, "1/(1 + D)"], Zmod(6)), ValueError, "prime power"),
         (lambda: ZprConvolutionalCode([1, "1/(1 + D)"], GF(2)), ValueError, "RingEncoder"),

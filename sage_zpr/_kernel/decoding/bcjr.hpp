@@ -34,7 +34,7 @@ public:
         }
         const double largest = largest_finite_cost(frame);
         if (largest < std::ldexp(1.0, ExactCosts<2>::kCostBits)) return run<ExactCosts<2>>(frame, window, control);
-        if (largest > 2 * kLargestCost) throw std::invalid_argument("a cost is too large");
+        if (largest > 4 * kLargestCost) throw std::invalid_argument("a cost is too large");
         return run<ExactCosts<17>>(frame, window, control);
     }
 
