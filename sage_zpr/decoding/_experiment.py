@@ -17,6 +17,7 @@ from sage_zpr.distance.weights import as_weight
 from sage_zpr.systems._frames import Framing
 
 GAVE_UP = -1
+_SPARE_ROWS = 256  # of costs, as room for a channel's own tables
 
 
 class Experiment(NamedTuple):
@@ -57,7 +58,7 @@ class Experiment(NamedTuple):
                 % system.ring.size
             )
         if isinstance(self.decoder, BCJRDecoder):
-            with within_memory_limit(8 * len(received) * system.ring.size):
+            with within_memory_limit(32 * (len(received) + _SPARE_ROWS) * system.ring.size):
                 received = channel._costs(received)
         received = framing.receive(received, "the frame")
         try:
