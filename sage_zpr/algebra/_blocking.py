@@ -2,7 +2,7 @@
 
 from sage_zpr._checks import check_size
 from sage_zpr._types import Pattern, Row
-from sage_zpr.algebra._products import times
+from sage_zpr.algebra._products import folded
 from sage_zpr.rings._packed import PackedMatrix, Space, trimmed
 
 
@@ -15,8 +15,7 @@ def terminated(G: PackedMatrix, blocks: int, mode: str) -> PackedMatrix:
     def fitted(word: Row) -> Row:
         if mode != "tail-biting" or len(word) <= length:
             return trimmed(word[:length])
-        turns = PackedMatrix(space, (trimmed(word[i : i + length]) for i in range(0, len(word), length)))
-        return times((1,) * turns.k, turns)
+        return folded(word, G.ring, length)
 
     return PackedMatrix(space, (fitted((0,) * (t * G.n) + row) for t in range(blocks) for row in G.rows))
 

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from sage_zpr._kernel.elimination import PBasis
 from sage_zpr._types import Row
+from sage_zpr.algebra._products import constant_terms
 from sage_zpr.algebra._sequences import Combinations
-from sage_zpr.rings._packed import PackedMatrix, trimmed
+from sage_zpr.rings._packed import PackedMatrix
 
 
 class RightInverses:
@@ -35,7 +36,7 @@ class RightInverses:
 
 def independent_columns(G: PackedMatrix, positions: Sequence[int]) -> list[int]:
     """Return the positions whose constant terms have residues that are independent of the earlier ones."""
-    constants = G.with_rows(trimmed(row[: G.n]) for row in G.rows).over(G.ring.residue_field()).transposed()
+    constants = constant_terms(G).over(G.ring.residue_field()).transposed()
     span, chosen = PBasis(constants.ring.arithmetic, G.k), list[int]()
     for j in positions:
         if len(span.extend([constants.rows[j]])) > len(chosen):

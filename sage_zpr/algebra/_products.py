@@ -7,7 +7,7 @@ import numpy
 from sage_zpr._checks import check_size
 from sage_zpr._types import Row, Symbols
 from sage_zpr.rings._chain_ring import ChainRing
-from sage_zpr.rings._packed import PackedMatrix, Space, interleaved
+from sage_zpr.rings._packed import PackedMatrix, Space, interleaved, trimmed
 
 
 def identity(space: Space) -> PackedMatrix:
@@ -69,6 +69,18 @@ def residue_of_digit(G: PackedMatrix, i: int) -> PackedMatrix:
 def order(word: Sequence[int], ring: ChainRing) -> int:
     r"""Return the least `j` for which `\pi^j` times the word is zero."""
     return ring.r - ring.arithmetic.valuation(word)
+
+
+def constant_terms(G: PackedMatrix) -> PackedMatrix:
+    """Return the matrix of the first block of each row."""
+    return G.with_rows(trimmed(row[: G.n]) for row in G.rows)
+
+
+def folded(word: Row, ring: ChainRing, length: int) -> Row:
+    """Return the sum of the pieces of ``length`` symbols into which a word is cut."""
+    pieces = (trimmed(word[i : i + length]) for i in range(0, len(word), length))
+    turns = PackedMatrix(Space(ring, length), pieces)
+    return times((1,) * turns.k, turns)
 
 
 def leading_coefficients(G: PackedMatrix) -> PackedMatrix:

@@ -4,8 +4,8 @@ from sage_zpr._checks import check_size
 from sage_zpr._kernel.elimination import PBasis
 from sage_zpr._sage import lazy_attribute
 from sage_zpr._types import Row
-from sage_zpr.algebra._products import identity, matrix_product, residue_of_digit, scaled
-from sage_zpr.rings._packed import PackedMatrix, interleaved, trimmed
+from sage_zpr.algebra._products import constant_terms, identity, matrix_product, residue_of_digit, scaled
+from sage_zpr.rings._packed import PackedMatrix, interleaved
 
 
 def pivots_of(G: PackedMatrix) -> PBasis:
@@ -137,7 +137,7 @@ class RowModule:
         """Return whether `v` is in the module whenever `Dv` is."""
         # C/DC has q^k elements, and it maps onto the span of the constant terms.
         G = self.basis
-        return len(pivots_of(G.with_rows(trimmed(row[: G.n]) for row in G.rows))) == G.k
+        return len(pivots_of(constant_terms(G))) == G.k
 
     def reverse(self) -> "RowModule":
         """Return the module of the words read backwards."""

@@ -196,6 +196,13 @@ class RegisterEncoder(MatrixEncoder):
         system = self._realization
         return bool(system.ring.q**self._code._module.dimension == system.alphabet**system.k)
 
+    def _check_linear(self, what: str, other_way: str = "") -> None:
+        if not self._realization.is_linear:
+            raise ValueError(
+                f"the encoder must be linear to have {what}, got a p-encoder over {self._realization.ring}, "
+                f"whose digits carry; use {other_way}the code's encoder 'GeneratorMatrix'"
+            )
+
     def _why_catastrophic(self) -> str | None:
         if not self._is_one_to_one:
             return "its rows are dependent, so a message that is not zero has the zero word"
@@ -288,11 +295,7 @@ class RegisterEncoder(MatrixEncoder):
         system = self._realization
         delay = as_integer(delay, "delay", 0, _MAX_DELAY if system.G.space.variable else 0)
         self._code._check_nonzero("a right inverse")
-        if not system.is_linear:
-            raise ValueError(
-                f"the encoder must be linear to have a right inverse, got a p-encoder over {system.ring}, "
-                "whose digits carry; use unencode, or the code's encoder 'GeneratorMatrix'"
-            )
+        self._check_linear("a right inverse", "unencode, or ")
         self._check_noncatastrophic("a polynomial right inverse")
         inverses = RightInverses(system.message_matrix, system.G)
         if (H := inverses.with_delay(delay)) is None:
@@ -416,11 +419,7 @@ class RegisterEncoder(MatrixEncoder):
             Graphics object consisting of 1 graphics primitive
         """
         terms = as_integer(terms, "terms", 1, MAX_TERMS)
-        if not self._realization.is_linear:
-            raise ValueError(
-                f"the encoder must be linear to have a union bound, got a p-encoder over "
-                f"{self._realization.ring}, whose digits carry; use the code's encoder 'GeneratorMatrix'"
-            )
+        self._check_linear("a union bound")
         self._code._check_nonzero("a union bound")
         self._check_noncatastrophic("a union bound")
         listed = as_list(ebn0, "ebn0", "a real number, or a list of them") if is_sequence(ebn0) else [ebn0]

@@ -4,7 +4,17 @@ from collections.abc import Callable, Hashable
 from typing import Protocol, Self, cast, runtime_checkable
 
 from sage_zpr._checks import as_flag, as_integer, check_size, shown
-from sage_zpr._sage import AbstractCode, EncodingError, Infinity, Matrix, Real, Ring, Vector, lazy_attribute
+from sage_zpr._sage import (
+    AbstractCode,
+    EncodingError,
+    Infinity,
+    Matrix,
+    Real,
+    Ring,
+    Vector,
+    cached_method,
+    lazy_attribute,
+)
 from sage_zpr._storage import stored
 from sage_zpr._types import FrameLike, MatrixLike, PatternLike, Row, Symbols, WeightLike, WordLike
 from sage_zpr.algebra._fractions import LeftFraction, over_common_denominators
@@ -230,12 +240,9 @@ class RingEncoder(RegisterEncoder):
         has_frames = isinstance(self._matrix.ring, ChainRing)
         return as_message(message, self._messages, TO_ENCODE_OVER_THE_RING if has_frames else None)
 
-    @lazy_attribute
-    def _rational_matrix(self) -> Matrix | None:
-        return None if self._fraction is None else rational_matrix(self._fraction)
-
+    @cached_method
     def _sage_matrix(self) -> Matrix:
-        return self._matrix.sage() if self._rational_matrix is None else self._rational_matrix
+        return self._matrix.sage() if self._fraction is None else rational_matrix(self._fraction)
 
     @lazy_attribute
     def _pairs(self) -> tuple[PackedMatrix, PackedMatrix]:

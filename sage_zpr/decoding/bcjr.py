@@ -7,7 +7,6 @@ from sage_zpr._sage import DecodingError, Real, lazy_attribute
 from sage_zpr._storage import stored
 from sage_zpr._turns import aside
 from sage_zpr._types import Doubles, FrameLike, PatternLike, Received, Row, Symbols, WordLike
-from sage_zpr.algebra._products import beside
 from sage_zpr.decoding._decoder import ChainRingDecoder
 from sage_zpr.decoding._paths import within_memory_limit
 from sage_zpr.decoding.viterbi import ViterbiDecoder
@@ -82,11 +81,9 @@ class BCJRDecoder(ChainRingDecoder):
 
     @lazy_attribute
     def _kernel(self) -> ForwardBackward:
-        system = self._system
-        labels = beside(system.G, system.message_matrix)
+        system = self._system.with_message()
         inputs = system.values(numpy.arange(system.alphabet)).tolist()
-        taps, limit = system.taps_of(labels), zpr_options.memory_limit
-        return ForwardBackward(inputs, system.ring.shape, labels.n, taps, limit)
+        return ForwardBackward(inputs, system.ring.shape, system.n, system.taps, zpr_options.memory_limit)
 
     def _shares(
         self, costs: Doubles, mode: str, priors: Doubles | None = None, exact: bool = True

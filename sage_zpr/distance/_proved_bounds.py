@@ -9,7 +9,7 @@ from sage_zpr._kernel.distances import Search, has_supports_search
 from sage_zpr._progress import Progress
 from sage_zpr._sage import Infinity, Integer, Real
 from sage_zpr._turns import aside, in_turn
-from sage_zpr.distance._choice import trellis_obstacle
+from sage_zpr.distance._choice import register_obstacle
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.options import zpr_options
 from sage_zpr.rings._packed import PackedMatrix
@@ -60,9 +60,9 @@ class ProvedBounds:
         if time.monotonic() >= self._deadline:
             raise self.limit("the time is over")
 
-    def check_trellis(self, G: PackedMatrix) -> None:
-        """Stop if the trellis search cannot take ``G``."""
-        if reason := trellis_obstacle(G):
+    def check_trellis(self, system: Realization) -> None:
+        """Stop if the trellis search cannot take these registers."""
+        if reason := register_obstacle(system):
             raise self.limit(reason)
 
     def show(self, progress: Progress) -> None:

@@ -6,7 +6,6 @@ from typing import TypeAlias
 
 from sage_zpr._sage import Integer, Real
 from sage_zpr.algebra._row_module import RowModule
-from sage_zpr.distance._choice import register_obstacle
 from sage_zpr.distance._free import lightest_word
 from sage_zpr.distance._proved_bounds import ProvedBounds
 from sage_zpr.distance._reals import leaders, widened
@@ -23,8 +22,7 @@ def spectra(system: Realization, module: RowModule, terms: int, weight: Weight) 
     """Return ``terms`` entries `d: (A_d, C_d)`. The paths give ``module``, and no loop weighs 0."""
     bounds = ProvedBounds("free distance")
     lightest_row(system.G, weight, bounds)
-    if reason := register_obstacle(system):
-        raise bounds.limit(reason)
+    bounds.check_trellis(system)
     free = lightest_word(module, weight, None, bounds)
     bounds.tighten(free.distance, free.distance)
     if not weight.is_exact:

@@ -9,7 +9,6 @@ import numpy
 from sage_zpr._checks import shown
 from sage_zpr._interrupts import held
 from sage_zpr._sage import ZZ, Integer, PolynomialRing, RingElement
-from sage_zpr.algebra._products import beside
 from sage_zpr.distance.weights import Weight
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.options import zpr_options
@@ -37,10 +36,9 @@ def _whole_weights(weight: Weight) -> list[int]:
 
 
 def _diagram(system: Realization, weight: Weight) -> _Diagram:
-    base = system.alphabet
-    check_branches(base, system.degree + system.k, MAX_BRANCHES, "a transfer function", _ADVICE)
+    check_branches(system.alphabet, system.degree + system.k, MAX_BRANCHES, "a transfer function", _ADVICE)
     of_symbol = bool if weight.is_hamming else _whole_weights(weight).__getitem__
-    section = TrellisSection(Realization(beside(system.G, system.message_matrix), base), system.ring)
+    section = TrellisSection(system.with_message(), system.ring)
     diagram: _Diagram = [Counter() for _ in range(section.state_count)]
     for source, target, _, label in section.branches()[1:]:  # the first is the loop of the zero word
         outputs, inputs = label[: system.n], label[system.n :]

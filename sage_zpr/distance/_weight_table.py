@@ -7,6 +7,7 @@ from sage_zpr._sage import Real
 from sage_zpr.distance._proved_bounds import ProvedBounds
 from sage_zpr.distance.weights import Weight
 from sage_zpr.rings._packed import PackedMatrix
+from sage_zpr.systems._realization import Realization
 
 _CHUNK = 4096
 _LEAST_REAL_UNITS = 2**20
@@ -35,7 +36,7 @@ class WeightTable:
     """
 
     def __init__(self, G: PackedMatrix, weight: Weight, ceiling: float, bounds: ProvedBounds) -> None:
-        bounds.check_trellis(G)
+        bounds.check_trellis(Realization(G, G.ring.q))
         self._weight = weight
         room = WEIGHT_LIMIT // (2 * G.n + 4)
         if weight.is_exact and ceiling > room:

@@ -2,11 +2,18 @@
 
 from functools import lru_cache
 
-import numpy
-
 from sage_zpr._sage import lazy_attribute
 from sage_zpr._types import Row, Symbols
-from sage_zpr.algebra._products import as_blocks, block_product, identity, matrix_product, negated, times
+from sage_zpr.algebra._products import (
+    as_blocks,
+    block_product,
+    constant_terms,
+    folded,
+    identity,
+    matrix_product,
+    negated,
+    times,
+)
 from sage_zpr.algebra._row_module import RowModule
 from sage_zpr.algebra._sequences import Combinations
 from sage_zpr.rings._packed import PackedMatrix, trimmed
@@ -23,7 +30,7 @@ class Feedback:
     def gains(self) -> PackedMatrix:
         """`Q_0^{-1}`, by which the message is multiplied on its way into the registers."""
         Q = self.Q
-        solver = Combinations(Q.with_rows(trimmed(row[: Q.k]) for row in Q.rows))
+        solver = Combinations(constant_terms(Q))
         return Q.with_rows(solver.find(unit) or () for unit in identity(Q.space).rows)
 
     @lazy_attribute
@@ -51,7 +58,8 @@ class Feedback:
         """Return `w` if it is polynomial, so that the registers end up empty."""
         return self._quotients.find(u)
 
-    def _find_loop(self, blocks: int) -> tuple[PackedMatrix, Combinations] | None:
+    def _find_loop(self, blocks: int) -> tuple[PackedMatrix, Combinations]:
+        """Return the rows of `(D^{blocks} - 1) I`, and what writes a word in terms of them, modulo `Q`."""
         Q = self.Q
         turns = Q.with_rows(
             trimmed((*negated(unit, Q.ring), *(0,) * (blocks * Q.k - 1), 1))
@@ -60,29 +68,26 @@ class Feedback:
         # Modulo Q the turns are short, and so is all the rest of the work.
         rows = [*map(self._multiples.remainder, turns.rows), *Q.rows]
         solver = Combinations(Q.with_rows(rows), Q.with_rows((*identity(Q.space).rows, *[()] * Q.k)))
-        return None if None in map(solver.find, identity(Q.space).rows) else (turns, solver)
-
-    def check_tail_biting(self, blocks: int) -> None:
-        """Refuse a length at which `Q` has no inverse modulo `D^{blocks} - 1`."""
-        if blocks and self._loop(blocks) is None:
+        if None in map(solver.find, identity(Q.space).rows):
             raise ValueError(
                 f"the number of blocks must be one at which this encoder is tail-biting, got {blocks}: its "
                 f"feedback has a factor in common with D^{blocks} - 1, so a message has either no state in "
                 "which it can start and end, or several"
             )
+        return turns, solver
+
+    def check_tail_biting(self, blocks: int) -> None:
+        """Refuse a length at which `Q` has no inverse modulo `D^{blocks} - 1`."""
+        if blocks:
+            self._loop(blocks)
 
     def cycle(self, inputs: Symbols) -> Symbols:
         """Return the blocks of the `w` with `wQ = u` modulo `D^L - 1`, for `L` blocks of `u`."""
         Q, blocks = self.Q, len(inputs)
-        self.check_tail_biting(blocks)
-        if (loop := self._loop(blocks) if blocks else None) is None:
+        if not blocks:
             return inputs
-        (turns, solver), u = loop, Q.space.word(inputs)
+        (turns, solver), u = self._loop(blocks), Q.space.word(inputs)
         # u = x (D^L - 1) + wQ
         x = solver.find(self._multiples.remainder(u)) or ()
         w = self.quotient(times((1, 1), Q.with_rows([u, negated(times(x, turns), Q.ring)]))) or ()
-        table = Q.space.blocks(w, blocks)
-        for start in range(blocks, len(table), blocks):
-            part = table[start : start + blocks]
-            table[: len(part)] = Q.ring.add(table[: len(part)], part)
-        return numpy.asarray(table[:blocks])
+        return Q.space.blocks(folded(w, Q.ring, inputs.size), blocks)

@@ -7,7 +7,7 @@ import numpy
 
 from sage_zpr._sage import lazy_attribute
 from sage_zpr._types import Row, Symbols
-from sage_zpr.algebra._products import block_product, identity
+from sage_zpr.algebra._products import beside, block_product, identity
 from sage_zpr.rings._packed import PackedMatrix, padded, trimmed
 from sage_zpr.systems._feedback import Feedback
 
@@ -98,10 +98,24 @@ class Realization:
         """The taps of the outputs."""
         return self.taps_of(self.G)
 
-    def _sums(self, values: Symbols, cells: Sequence[Cell], matrix: PackedMatrix) -> Symbols:
-        """Return the blocks that the taps of ``matrix`` make of the ``values`` of these cells."""
+    def _by_cell(self, matrix: PackedMatrix, cells: Sequence[Cell]) -> PackedMatrix:
+        """Return the constant matrix of the taps of ``matrix``, with a row for each of these cells."""
         taps = self.taps_of(matrix)
-        return block_product(values, matrix.with_rows(trimmed(taps[i][age]) for i, age in cells), len(values))
+        return matrix.with_rows(trimmed(taps[row][age]) for row, age in cells)
+
+    @lazy_attribute
+    def _output_matrix(self) -> PackedMatrix:
+        """What turns a window into the outputs."""
+        return self._by_cell(self.G, self._window)
+
+    @lazy_attribute
+    def _input_matrix(self) -> PackedMatrix:
+        """What turns a window into the inputs."""
+        return self._by_cell(self.message_matrix, self._window)
+
+    def with_message(self) -> "Realization":
+        """Return the same registers without feedback, with the message as further outputs."""
+        return Realization(beside(self.G, self.message_matrix), self.alphabet)
 
     def values(self, letters: Symbols) -> Symbols:
         """Return the inputs that have these places in the alphabet."""
@@ -120,15 +134,16 @@ class Realization:
         if self.Q is None:
             return self.inputs_numbered(entering)
         numbers = states * self.alphabet**self.k + entering
-        return self._sums(digits_of(numbers, self.alphabet, len(self._window)), self._window, self.Q)
+        window = digits_of(numbers, self.alphabet, len(self._window))
+        return block_product(window, self._input_matrix, len(window))
 
     def step(self, states: Symbols, inputs: Symbols) -> tuple[Symbols, Symbols]:
         """Return the next states and the output blocks. A state is a row with an entry for each cell."""
         if self.feedback is not None:
-            returned = self._sums(states, self.cells, self.feedback.returns)
+            returned = block_product(states, self._by_cell(self.feedback.returns, self.cells), len(states))
             inputs = self.ring.add(block_product(inputs, self.feedback.gains, len(inputs)), returned)
         window = numpy.hstack([states, inputs])
-        return window[:, self._sources], self._sums(window, self._window, self.G)
+        return window[:, self._sources], block_product(window, self._output_matrix, len(window))
 
     def entered(self, inputs: Symbols, mode: str = "truncated") -> Symbols:
         """Return the blocks that enter the registers for those of a message."""

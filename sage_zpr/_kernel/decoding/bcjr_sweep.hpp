@@ -6,6 +6,7 @@
 
 #include "decoding/bcjr_steps.hpp"
 #include "decoding/frame_modes.hpp"
+#include "runtime/batches.hpp"
 
 namespace zpr::bcjr {
 
@@ -216,11 +217,11 @@ private:
     }
 
     // The processor does not foresee blocks that are each read forwards, but follow each other backwards.
-    __attribute__((always_inline)) void prefetch_block(std::size_t row) const {
+    void prefetch_block(std::size_t row) const {
         constexpr std::size_t kLine = 64 / sizeof(double);
         if (places_ > kMostPrefetched || gamma_size_ > kMostPrefetched) return;
-        for (std::size_t i = 0; i < places_; i += kLine) __builtin_prefetch(&alphas_[row * places_ + i]);
-        for (std::size_t i = 0; i < gamma_size_; i += kLine) __builtin_prefetch(&gammas_[row * gamma_size_ + i]);
+        for (std::size_t i = 0; i < places_; i += kLine) prefetch(&alphas_[row * places_ + i]);
+        for (std::size_t i = 0; i < gamma_size_; i += kLine) prefetch(&gammas_[row * gamma_size_ + i]);
     }
 
     // Goes back through the window.
