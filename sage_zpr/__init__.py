@@ -26,13 +26,16 @@ from sage_zpr.codes.ring_encoder import RingEncoder
 from sage_zpr.constructions import catalog as zpr_codes
 from sage_zpr.constructions import rings as zpr_rings
 from sage_zpr.decoding import zpr_channels
+from sage_zpr.decoding.algebraic import AlgebraicDecoder
 from sage_zpr.decoding.bcjr import BCJRDecoder
 from sage_zpr.decoding.erasure import ErasureDecoder
 from sage_zpr.decoding.multistage import MultistageDecoder
+from sage_zpr.decoding.sequential import SequentialDecoder
 from sage_zpr.decoding.simulation import simulate_error_rates
 from sage_zpr.decoding.viterbi import ViterbiDecoder
 from sage_zpr.distance import bounds as zpr_bounds
 from sage_zpr.distance.gray import gray_map
+from sage_zpr.distance.superregular import is_superregular
 from sage_zpr.distance.weights import codeword_weight
 from sage_zpr.errors import (
     AmbiguousInputError,
@@ -47,6 +50,7 @@ from sage_zpr.plotting.constellation import plot_constellation
 __version__ = "0.1.0"
 
 __all__ = [
+    "AlgebraicDecoder",
     "AmbiguousInputError",
     "AmbiguousInputWarning",
     "BCJRDecoder",
@@ -57,6 +61,7 @@ __all__ = [
     "PEncoder",
     "RingEncoder",
     "SearchLimitError",
+    "SequentialDecoder",
     "ViterbiDecoder",
     "ZprBlockCode",
     "ZprConvolutionalCode",
@@ -69,6 +74,7 @@ __all__ = [
     "is_p_generator_sequence",
     "is_p_independent",
     "is_reduced_p_basis",
+    "is_superregular",
     "leading_coefficient_matrix",
     "optimal_parameters",
     "p_adic_expansion",

@@ -15,16 +15,13 @@ from libcpp.vector cimport vector
 from sage_zpr._kernel.control cimport Control, raise_python_error, watch
 from sage_zpr._kernel.generator_rows cimport GeneratorRows
 from sage_zpr._kernel.ring_shape cimport RingShape, read_shape
+from sage_zpr._kernel.task cimport Task, read_task
 
 ctypedef vector[vector[uint64_t]] Rows
 ctypedef vector[pair[uint64_t, uint64_t]] Terms
 
 
 cdef extern from "search/code_search.hpp" namespace "zpr" nogil:
-    cdef cppclass Task:
-        uint64_t steps, seed
-        int part, parts
-
     cdef cppclass MdsRequest:
         RingShape field
         uint64_t check_limit
@@ -71,18 +68,12 @@ cdef Tolerance _read_tolerance(tolerance) except *:
     return result
 
 
-cdef Task _read_task(tuple task) except *:
-    cdef Task result
-    result.steps, result.seed, result.part, result.parts = task
-    return result
-
-
 def mds_task(field, n, degrees, check_limit, memory_limit, tuple task, callback=None):
     """Look for an MDS encoder over a field."""
     cdef MdsRequest request
     cdef MdsOutcome outcome
     cdef Control control
-    cdef Task work = _read_task(task)
+    cdef Task work = read_task(task)
     request.field, request.n, request.degrees, request.check_limit = read_shape(field), n, sorted(degrees), check_limit
     control.memory_limit = memory_limit
     watch(control, callback)
@@ -121,7 +112,7 @@ def best_task(ring, n, k, delta, weights, tolerance, ceiling, check_limit, memor
     cdef BestRequest request
     cdef BestOutcome outcome
     cdef Control control
-    cdef Task work = _read_task(task)
+    cdef Task work = read_task(task)
     request.ring, request.n, request.k, request.delta = read_shape(ring), n, k, delta
     request.weights, request.floor, request.ceiling, request.check_limit = weights, floor, ceiling, check_limit
     request.tolerance, request.terms, request.rival = _read_tolerance(tolerance), terms, rival

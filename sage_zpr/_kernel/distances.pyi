@@ -54,7 +54,11 @@ class Search:
         cells.
         """
 
-    def supports_word(self, enough: int) -> tuple[list[int], bool]:
-        """Return a lightest word up to a delay, flat; and whether it is yet to be multiplied by c - D^N."""
+    def supports_word(self, enough: int, below: int | None = None) -> tuple[list[int], bool]:
+        """
+        Return a lightest word up to a delay, flat; and whether it is yet to be multiplied by c - D^N.
+
+        The word is empty if none weighs less than ``below``.
+        """
 
     def supports_column_distances(self, j: int) -> list[int]: ...

@@ -8,7 +8,7 @@ from libcpp.vector cimport vector
 
 from sage_zpr._kernel.control cimport Control, raise_python_error, watch
 from sage_zpr._kernel.generator_rows cimport GeneratorRows
-from sage_zpr._kernel.ring_shape cimport RingShape, limbs_of, read_shape
+from sage_zpr._kernel.ring_shape cimport RingShape, numbers_of, read_shape, with_limbs
 
 ctypedef vector[uint64_t] Numbers
 
@@ -70,10 +70,6 @@ def has_supports_search(field):
     return not (modulus and p >> 63) and has_arithmetic(read_shape(field))
 
 
-def _number(limbs):
-    return sum(limb << 64 * i for i, limb in enumerate(limbs))
-
-
 cdef class Search:
     cdef GeneratorRows encoder
     cdef Control control
@@ -85,10 +81,8 @@ cdef class Search:
     def __cinit__(self, inputs, ring, int n, rows, int threads, size_t memory_limit, callback):
         self.encoder.ring = read_shape(ring)
         self.limbs = self.encoder.ring.limbs
-        if self.limbs > 1:
-            rows = [[limb for symbol in row for limb in limbs_of(symbol, self.limbs)] for row in rows]
         self.encoder.input_alphabet_size = min(inputs, kNoBound)
-        self.encoder.n, self.encoder.rows = n, rows
+        self.encoder.n, self.encoder.rows = n, with_limbs(rows, self.limbs)
         self.control.threads, self.control.memory_limit = threads, memory_limit
         self.callback = callback
         watch(self.control, callback)
@@ -131,18 +125,16 @@ cdef class Search:
             given = &messages
         with nogil:
             spectrum = trellis_spectrum(self.encoder, given, weights, limit, self.query, self.control)
-        return {
-            weight: (_number(limbs[: len(limbs) // 2]), _number(limbs[len(limbs) // 2 :]))
-            for weight, limbs in dict(spectrum).items()
-        }
+        return {weight: tuple(numbers_of(limbs, len(limbs) // 2)) for weight, limbs in dict(spectrum).items()}
 
-    def supports_word(self, uint64_t enough):
+    def supports_word(self, uint64_t enough, below=None):
         cdef SupportAnswer answer
+        if below is not None:
+            self.query.below = below
         self.query.enough = enough
         with nogil:
             answer = supports_free_distance(self.encoder, self.query, self.control)
-        flat = list(answer.word)
-        return [_number(flat[i : i + self.limbs]) for i in range(0, len(flat), self.limbs)], answer.doubled
+        return numbers_of(answer.word, self.limbs), answer.doubled
 
     def supports_column_distances(self, int j):
         cdef Numbers distances

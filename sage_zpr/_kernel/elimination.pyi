@@ -78,12 +78,19 @@ class Arithmetic:
         """Return the p-basis with the shortest spans, given a reduced one of constant rows."""
 
     def fill_erasures(
-        self, G: _Given, n: int, word: ArrayLike, erased: Sequence[bool], memory_limit: int
-    ) -> tuple[_Row, int] | None:
+        self,
+        G: _Given,
+        n: int,
+        word: ArrayLike,
+        erased: Sequence[bool],
+        memory_limit: int,
+        lists_open: bool = False,
+    ) -> tuple[_Row, int, tuple[int, ...]] | None:
         """
         Return a u for which uG is ``word`` outside the erasures and no longer, for a reduced p-basis G.
 
-        With it comes the p-dimension of the choice among such codewords. This may raise ``MemoryError``.
+        With it come the p-dimension of the choice among such codewords and, if ``lists_open``, the places at
+        which they differ, from the last. This may raise ``MemoryError``.
         """
 
 class PBasis:

@@ -5,30 +5,6 @@ from sage_zpr._kernel.ring_shape cimport RingShape, read_shape
 
 
 cdef extern from "elimination/interface.hpp" namespace "zpr::elimination":
-    cppclass AnyPBasis:
-        size_t size()
-        void extend(object, object, object, Control &) except +raise_python_error
-        void make_canonical(Control &) except +raise_python_error
-        object words(Control &) except +raise_python_error
-        object companions(Control &) except +raise_python_error
-        object eliminated(Control &) except +raise_python_error
-        object remainder(object, Control &) except +raise_python_error
-        object companion_of(object, object, Control &) except +raise_python_error
-
-    cppclass AnyRing:
-        AnyPBasis *p_basis(size_t, size_t) except +raise_python_error
-        int valuation(object) except +raise_python_error
-        object scaled(object, object, Control &) except +raise_python_error
-        object digits(object, int, Control &) except +raise_python_error
-        object product(object, object, size_t, Control &) except +raise_python_error
-        object array_product(object, object, size_t, size_t, Control &) except +raise_python_error
-        object fed_back(object, object, size_t, Control &) except +raise_python_error
-        object left_kernel(object, size_t, size_t, Control &) except +raise_python_error
-        object standard_form(object, size_t, object, Control &) except +raise_python_error
-        object shortened(object, size_t, Control &) except +raise_python_error
-        object minimal_span_form(object, Control &) except +raise_python_error
-        object fill_erasures(object, size_t, object, object, Control &) except +raise_python_error
-
     AnyRing *residue_ring(object, int, int) except +raise_python_error
     AnyRing *extension_ring(const RingShape &) except +raise_python_error
     AnyRing *long_extension_ring(object, int, size_t) except +raise_python_error
@@ -47,9 +23,6 @@ cdef size_t _length(size_t n) except 0:
 
 
 cdef class Arithmetic:
-    cdef AnyRing *ring
-    cdef object budget
-
     def __dealloc__(self):
         del self.ring
 
@@ -76,6 +49,11 @@ cdef class Arithmetic:
 
     cdef Run run(self):
         return Run.__new__(Run, self.budget)
+
+    cdef Run run_within(self, size_t memory_limit):
+        cdef Run run = self.run()
+        run.control.memory_limit = memory_limit
+        return run
 
     def valuation(self, row):
         return self.ring.valuation(row)
@@ -116,17 +94,13 @@ cdef class Arithmetic:
         with self.run() as run:
             return self.ring.minimal_span_form(basis, (<Run>run).control)
 
-    def fill_erasures(self, G, size_t n, word, erased, size_t memory_limit):
-        cdef Run run = self.run()
-        run.control.memory_limit = memory_limit
-        return self.ring.fill_erasures(G, _length(n), word, erased, run.control)
+    def fill_erasures(self, G, size_t n, word, erased, size_t memory_limit, bint lists_open=False):
+        cdef Run run = self.run_within(memory_limit)
+        return self.ring.fill_erasures(G, _length(n), word, erased, lists_open, run.control)
 
 
 cdef class Run:
     """The Control of one call. As a context, it gives the budget's own error for a lack of memory."""
-
-    cdef Control control
-    cdef object budget
 
     def __cinit__(self, budget):
         self.budget, self.control.memory_limit = budget, budget.limit()

@@ -17,6 +17,16 @@ cdef inline list limbs_of(number, int count):
     return [number >> 64 * i & 0xFFFFFFFFFFFFFFFF for i in range(count)]
 
 
+cdef inline with_limbs(rows, int count):
+    """Return rows of numbers as the kernel takes them, with so many limbs for each number."""
+    return rows if count == 1 else [[limb for number in row for limb in limbs_of(number, count)] for row in rows]
+
+
+cdef inline list numbers_of(list limbs, int count):
+    """Invert ``with_limbs`` for one row."""
+    return [sum([limbs[start + i] << 64 * i for i in range(count)]) for start in range(0, len(limbs), count)]
+
+
 cdef inline RingShape read_shape(ring) except *:
     """Read the tuple that ``elimination.pyi`` describes as ``_Shape``."""
     cdef RingShape shape

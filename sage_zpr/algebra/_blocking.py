@@ -1,9 +1,14 @@
-"""Cutting a convolutional code in time: termination and puncturing."""
+"""Cutting a convolutional code in time: into blocks, by termination, and by puncturing."""
 
 from sage_zpr._checks import check_size
 from sage_zpr._types import Pattern, Row
 from sage_zpr.algebra._products import folded
 from sage_zpr.rings._packed import PackedMatrix, Space, trimmed
+
+
+def split(g: Row, k: int) -> list[Row]:
+    """Return the rows `x^i g(x)` for `i = k-1, ..., 0`. Packed, each is the sum of its `v_j(x^n) x^j`."""
+    return [(0,) * i + g for i in reversed(range(k))]
 
 
 def terminated(G: PackedMatrix, blocks: int, mode: str) -> PackedMatrix:
@@ -18,6 +23,18 @@ def terminated(G: PackedMatrix, blocks: int, mode: str) -> PackedMatrix:
         return folded(word, G.ring, length)
 
     return PackedMatrix(space, (fitted((0,) * (t * G.n) + row) for t in range(blocks) for row in G.rows))
+
+
+def sliding(G: PackedMatrix, blocks: int, lower: bool = False) -> PackedMatrix:
+    """Return the block triangular Toeplitz matrix of the coefficients of ``G``, with lines between the blocks."""
+    upper, n = terminated(G, blocks, "truncated"), G.n
+    rows = upper.rows
+    if lower:  # the blocks of rows and of columns in the opposite order
+        places = [t * n + j for t in reversed(range(blocks)) for j in range(n)]
+        mirrored = upper.columns(places).rows
+        rows = tuple(row for t in reversed(range(blocks)) for row in mirrored[t * G.k : (t + 1) * G.k])
+    lines = [t * G.k for t in range(1, blocks) if G.k], [t * n for t in range(1, blocks)]
+    return PackedMatrix(upper.space, rows, lines)
 
 
 def punctured(G: PackedMatrix, pattern: Pattern) -> PackedMatrix:

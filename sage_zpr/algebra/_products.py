@@ -1,6 +1,7 @@
 """Sums, products and digits of packed matrices."""
 
 from collections.abc import Sequence
+from itertools import accumulate, repeat
 
 import numpy
 
@@ -76,11 +77,11 @@ def constant_terms(G: PackedMatrix) -> PackedMatrix:
     return G.with_rows(trimmed(row[: G.n]) for row in G.rows)
 
 
-def folded(word: Row, ring: ChainRing, length: int) -> Row:
-    """Return the sum of the pieces of ``length`` symbols into which a word is cut."""
+def folded(word: Row, ring: ChainRing, length: int, shift: int = 1) -> Row:
+    """Return a word, as a polynomial in `x`, modulo `x^{length} - shift`."""
     pieces = (trimmed(word[i : i + length]) for i in range(0, len(word), length))
     turns = PackedMatrix(Space(ring, length), pieces)
-    return times((1,) * turns.k, turns)
+    return times(list(accumulate(repeat(shift, turns.k - 1), ring.multiply, initial=1)), turns)
 
 
 def leading_coefficients(G: PackedMatrix) -> PackedMatrix:

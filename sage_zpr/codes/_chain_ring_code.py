@@ -17,9 +17,11 @@ from sage_zpr.codes.gray_image import GrayImage
 from sage_zpr.codes.p_encoder import PEncoder
 from sage_zpr.codes.ring_encoder import RingEncoder, systematic_encoder
 from sage_zpr.codes.trellis import Trellis
+from sage_zpr.decoding.algebraic import AlgebraicDecoder
 from sage_zpr.decoding.bcjr import BCJRDecoder
 from sage_zpr.decoding.erasure import ErasureDecoder
 from sage_zpr.decoding.multistage import MultistageDecoder
+from sage_zpr.decoding.sequential import SequentialDecoder
 from sage_zpr.decoding.viterbi import ViterbiDecoder
 from sage_zpr.reading._warnings import warn_ambiguous
 from sage_zpr.rings._chain_ring import FiniteRing
@@ -42,6 +44,8 @@ class ChainRingCode(LinearRingCode):
     _registered_decoders = {
         "Viterbi": ViterbiDecoder,
         "Multistage": MultistageDecoder,
+        "Algebraic": AlgebraicDecoder,
+        "Sequential": SequentialDecoder,
         "Erasure": ErasureDecoder,
         "BCJR": BCJRDecoder,
     }
@@ -65,6 +69,10 @@ class ChainRingCode(LinearRingCode):
     @classmethod
     def _restored(cls, version: int, arguments: tuple[Matrix, Certificate | None]) -> Self:
         return cls._certified(*arguments)
+
+    def _proved_distance(self) -> Real | None:
+        """Return the Hamming distance, if the code's construction has proved it."""
+        return None if self._certificate is None else self._certificate._distance
 
     def _identity(self) -> PackedMatrix:
         return self._module.basis

@@ -9,7 +9,11 @@ from sage_zpr._types import MatrixLike, Row
 from sage_zpr.codes._chain_ring_code import ChainRingCode
 from sage_zpr.codes._linear_code import LinearRingCode
 from sage_zpr.codes.ring_encoder import RingEncoder
-from sage_zpr.decoding._components import ComponentErasureDecoder, ComponentMultistageDecoder
+from sage_zpr.decoding._components import (
+    ComponentErasureDecoder,
+    ComponentMultistageDecoder,
+    ComponentSequentialDecoder,
+)
 from sage_zpr.rings._chain_ring import ChainRing, FiniteRing
 from sage_zpr.rings._families import chain_ring_modulo
 from sage_zpr.rings._moduli import prime_powers
@@ -21,7 +25,11 @@ class CompositeCode(LinearRingCode):
 
     _component_class: ClassVar[type[ChainRingCode]]
     _registered_encoders = {"GeneratorMatrix": RingEncoder}
-    _registered_decoders = {"Multistage": ComponentMultistageDecoder, "Erasure": ComponentErasureDecoder}
+    _registered_decoders = {
+        "Multistage": ComponentMultistageDecoder,
+        "Sequential": ComponentSequentialDecoder,
+        "Erasure": ComponentErasureDecoder,
+    }
 
     def __init__(self, generators: MatrixLike, ring: Ring | None = None) -> None:
         super().__init__(generators, ring)

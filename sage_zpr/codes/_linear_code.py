@@ -24,6 +24,7 @@ from sage_zpr._sage import (
 from sage_zpr._types import MatrixLike, Row, WordLike
 from sage_zpr.codes._encoder import MatrixEncoder
 from sage_zpr.codes._subclasses import constructor_argument
+from sage_zpr.decoding._default import FOR_ERRORS, first_that_serves
 from sage_zpr.errors import AmbiguousInputError
 from sage_zpr.reading._names import as_name
 from sage_zpr.reading._words import TO_DECODE, as_word, word_entries
@@ -315,30 +316,42 @@ class LinearRingCode(AbstractCode, Module):
         """
         Return a decoder for the messages of ``encoder()``. The other arguments go to its class.
 
-        - ``"Viterbi"``, the default, finds a nearest word in any ``weight``.
+        - ``"Viterbi"`` finds a nearest word in any ``weight``.
         - ``"Multistage"`` corrects up to half the Hamming distance, on much smaller trellises.
+        - ``"Algebraic"`` does so with no trellis, for the MDS codes that come from Reed-Solomon codes.
+        - ``"Sequential"`` searches for the errors within a ``budget``, for any noncatastrophic code.
         - ``"Erasure"`` fills in erasures, with no trellis.
         - ``"BCJR"`` gives the probability of each message symbol.
 
-        A code with a composite modulus has only ``"Multistage"``, its default, and ``"Erasure"``.
+        With no name and no arguments, it is the first of the four decoders for errors that can take the code.
+        A code with a composite modulus has only ``"Multistage"``, ``"Sequential"`` and ``"Erasure"``.
 
         EXAMPLES::
 
             sage: C = ZprConvolutionalCode([["1 + D + D^2", "2 + D + 2D^2"]], ring=Zmod(4))
             sage: C.decoders_available()
-            ['BCJR', 'Erasure', 'Multistage', 'Viterbi']
+            ['Algebraic', 'BCJR', 'Erasure', 'Multistage', 'Sequential', 'Viterbi']
             sage: C.decoder()
             Viterbi decoder for the (2, 2, 4) convolutional code over Ring of integers modulo 4
             sage: C.decoder("Viterbi", weight="lee").decoding_radius()
             3
+            sage: zpr_codes.MDSCode(Zmod(61^2), 4, 4, 8).decoder()
+            Algebraic decoder for the (4, 4, 8) convolutional code over Ring of integers modulo 3721
         """
         given = kwargs.pop("decoder_name", name)  # Sage's spelling
+        if given is None and not args and not kwargs:
+            return self._default_decoder()
         name = self._default_decoder_name
         if given is not None:
             name = as_name(given, "the decoder's name", self.decoders_available())
         if all(isinstance(argument, str) for argument in (*args, *kwargs.values())):
             return self._shared_decoder(name, *args, **kwargs)
         return self._registered_decoders[name](self, *args, **kwargs)
+
+    @cached_method
+    def _default_decoder(self) -> Decoder:
+        names = (kind._name for kind in FOR_ERRORS if kind._name in self._registered_decoders)
+        return first_that_serves(self._shared_decoder, names)
 
     @cached_method
     def _shared_decoder(self, decoder_name: str, *args: object, **kwargs: object) -> Decoder:

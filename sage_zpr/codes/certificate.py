@@ -3,7 +3,7 @@
 import re
 import textwrap
 from collections.abc import Iterable
-from typing import Self, TypedDict, Unpack, cast
+from typing import Protocol, Self, TypedDict, Unpack, cast
 
 from sage_zpr._sage import AbstractCode, Infinity, Integer, Real, SageObject, Vector
 from sage_zpr._storage import stored
@@ -35,6 +35,10 @@ def _typeset(line: str) -> str:
     return typeset("$".join(pieces))
 
 
+class _Measured(Protocol):
+    def free_distance(self) -> Real: ...
+
+
 class Evidence(TypedDict, total=False):
     """What the reasons of a certificate rest on, and what else they prove."""
 
@@ -45,13 +49,14 @@ class Evidence(TypedDict, total=False):
     is_optimal: bool
     lift: str
     optimal_terms: int
+    profiles: tuple[str, ...]  # the kinds of MDPCode
     witness: Vector
 
 
 @stored
 class Certificate(SageObject):
     """
-    The reasons for a code's Hamming distance, with the objects that they speak of.
+    The reasons for a code's Hamming distance or its distance profile, with the objects that they speak of.
 
     A code's ``certificate()`` returns one. It rests on a construction whose conditions were checked, or
     on a search.
@@ -69,8 +74,10 @@ class Certificate(SageObject):
         sage: TestSuite(certificate).run()
     """
 
-    def __init__(self, distance: int | Real, reasons: Iterable[str], **evidence: Unpack[Evidence]) -> None:
-        self._distance = Infinity if distance is Infinity else Integer(distance)
+    def __init__(
+        self, distance: int | Real | None, reasons: Iterable[str], **evidence: Unpack[Evidence]
+    ) -> None:
+        self._distance = distance if distance is None or distance is Infinity else Integer(distance)
         self._reasons, self._evidence = tuple(reasons), evidence
 
     def _stored_arguments(self) -> tuple[object, ...]:
@@ -78,7 +85,7 @@ class Certificate(SageObject):
 
     @classmethod
     def _restored(
-        cls, version: int, arguments: tuple[Real, Iterable[str], Iterable[tuple[str, object]]]
+        cls, version: int, arguments: tuple[Real | None, Iterable[str], Iterable[tuple[str, object]]]
     ) -> Self:
         return cls(*arguments[:2], **cast(Evidence, dict(arguments[2])))
 
@@ -100,11 +107,15 @@ class Certificate(SageObject):
         """
         Return the Hamming distance that is proved.
 
+        The reasons of an MDP code may only bound it. This then searches, as ``free_distance()`` does.
+
         EXAMPLES::
 
             sage: zpr_codes.MDSCode(Zmod(169), 3, 3, 3).certificate().distance()
             5
         """
+        if self._distance is None:
+            return cast(_Measured, self.field_code()).free_distance()
         return self._distance
 
     def reasons(self) -> list[str]:
@@ -131,7 +142,7 @@ class Certificate(SageObject):
 
     def lift(self) -> str | None:
         """
-        Return ``"direct"``, ``"compact"`` or ``"hensel"``, or ``None`` if the code is no lift.
+        Return the ``lift`` of :func:`LiftedCode` that made the code, or ``None`` if the code is no lift.
 
         EXAMPLES::
 
@@ -143,6 +154,8 @@ class Certificate(SageObject):
     def construction(self) -> str | None:
         """
         Return the ``construction`` by which ``FieldMDSCode`` made the code or its field code, or ``None``.
+
+        For ``MDPCode`` it is ``"block"``, ``"binomial"`` or ``"search"``.
 
         EXAMPLES::
 

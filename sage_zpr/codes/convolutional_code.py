@@ -4,7 +4,17 @@ from contextlib import suppress
 from typing import Self
 
 from sage_zpr._checks import as_integer, as_seconds, shown
-from sage_zpr._sage import Graphics, Infinity, Integer, Real, Ring, Vector, cached_method, lazy_attribute
+from sage_zpr._sage import (
+    Graphics,
+    Infinity,
+    Integer,
+    Matrix,
+    Real,
+    Ring,
+    Vector,
+    cached_method,
+    lazy_attribute,
+)
 from sage_zpr._storage import stored
 from sage_zpr._types import FrameLike, MatrixLike, PatternLike, RealLike, WeightLike, WordLike
 from sage_zpr.algebra import _blocking
@@ -15,7 +25,7 @@ from sage_zpr.codes._chain_ring_code import ChainRingCode
 from sage_zpr.codes._subclasses import constructor_argument
 from sage_zpr.codes.block_code import ZprBlockCode
 from sage_zpr.codes.certificate import Certificate, Evidence
-from sage_zpr.distance import _columns
+from sage_zpr.distance import _columns, _profiles
 from sage_zpr.distance._choice import as_algorithm
 from sage_zpr.distance._free import LightestWord, bound_by_hamming, lightest_word
 from sage_zpr.distance._proved_bounds import ProvedBounds
@@ -332,8 +342,8 @@ class ZprConvolutionalCode(ChainRingCode):
         """Return the free distance if that takes no search, else ``None``."""
         if not self._module.dimension:
             return Infinity
-        if weight.is_hamming and self._certificate is not None:
-            return self._certificate.distance()
+        if weight.is_hamming and (proved := self._proved_distance()) is not None:
+            return proved
         return self._found[weight].distance if weight in self._found else None
 
     def _lightest(
@@ -524,6 +534,112 @@ class ZprConvolutionalCode(ChainRingCode):
         if found.distance == bound:
             self._found[hamming] = found
         return found.distance == bound
+
+    def _has_profile(self, kind: str) -> bool:
+        if self._certificate is not None and kind in self._certificate._evidence.get("profiles", ()):
+            return True
+        return bool(self._module.dimension) and _profiles.TESTS[kind](self._module)
+
+    def is_mdp(self) -> bool:
+        r"""
+        Return whether the code has a maximum distance profile.
+
+        It must be delay-free, and its column distances must meet ``zpr_bounds.column_distance`` up to `L`, the last
+        `j` at which that bound is at most the Singleton bound. The test serves rings of any size; its time is
+        exponential in `L`. See :doc:`/mdp`.
+
+        The zero code is not MDP. If `\lceil k/r \rceil = n` and `\delta > 0`, there is no `L`, and this method and the
+        next three raise a ``ValueError``.
+
+        EXAMPLES::
+
+            sage: C = ZprConvolutionalCode([["1 + D", "1 + 2D"]], Zmod(9))
+            sage: C.column_distances(3), C.is_mdp()
+            ([2, 3, 4, 4], True)
+            sage: zpr_codes.from_octal(["7", "5"], "matlab").is_mdp()
+            False
+        """
+        return self._has_profile("mdp")
+
+    def is_strongly_mds(self) -> bool:
+        """
+        Return whether the code is delay-free, and its column distances reach the Singleton bound as soon as any can.
+
+        That is at `M`, the first `j` at which ``zpr_bounds.column_distance`` is at least the Singleton bound.
+
+        EXAMPLES::
+
+            sage: C = ZprConvolutionalCode([["1 + D", "1 + D", "1 + 2D"]], GF(3))
+            sage: C.column_distances(2), C.is_mds(), C.is_strongly_mds()
+            ([3, 4, 5], True, False)
+        """
+        return self._has_profile("strongly-mds")
+
+    def is_reverse_mdp(self) -> bool:
+        """
+        Return whether both the code and its :meth:`reverse_code` are MDP.
+
+        EXAMPLES::
+
+            sage: C = ZprConvolutionalCode([["1 + D", "1 + 2D", 1]], GF(3))
+            sage: C.is_mdp(), C.is_reverse_mdp()
+            (True, False)
+        """
+        return self._has_profile("reverse")
+
+    def is_complete_mdp(self) -> bool:
+        r"""
+        Return whether no full-size minor of the partial parity-check matrix is zero, unless its shape makes it so.
+
+        Over a field, the code must have a parity-check matrix whose rows have one degree, `\delta/(n-k)`. The partial
+        matrix has these rows at `L + 1` delays [AL2019]_. Over a ring, the code must be free, with `r` times the degree
+        of its :meth:`residue_code`, and that code is tested. Any other code is not complete MDP.
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode([["1 + D", "1 + 2D"]], Zmod(9)).is_complete_mdp()
+            True
+            sage: zpr_codes.MDPCode(GF(7), 2, 1, 2).is_complete_mdp()
+            False
+        """
+        return self._has_profile("complete")
+
+    def sliding_generator_matrix(self, j: int) -> Matrix:
+        r"""
+        Return `G_j^c`, which takes the first `j + 1` blocks of a message to those of its word.
+
+        For ``generator_matrix()`` `= G_0 + G_1 D + \cdots`, it has `G_{t-s}` in block row `s` and block column `t`.
+
+        EXAMPLES::
+
+            sage: ZprConvolutionalCode([["1 + D", "1 + 2D"]], Zmod(9)).sliding_generator_matrix(2)
+            [1 1|1 2|0 0]
+            [---+---+---]
+            [0 0|1 1|1 2]
+            [---+---+---]
+            [0 0|0 0|1 1]
+        """
+        return _blocking.sliding(self._generator_matrix, as_integer(j, "j", 0) + 1).sage()
+
+    def sliding_parity_check_matrix(self, j: int) -> Matrix:
+        r"""
+        Return `H_j^c`, whose rows check the first `j + 1` blocks of a word.
+
+        For ``parity_check_matrix()`` `= H_0 + H_1 D + \cdots`, it has `H_{s-t}` in block row `s` and block column `t`.
+
+        EXAMPLES::
+
+            sage: C = ZprConvolutionalCode([["1 + D", "1 + 2D"]], Zmod(9))
+            sage: H = C.sliding_parity_check_matrix(1); H
+            [1 8|0 0]
+            [---+---]
+            [2 8|1 8]
+            sage: (C.sliding_generator_matrix(1) * H.transpose()).is_zero()
+            True
+        """
+        return _blocking.sliding(
+            self.dual_code()._generator_matrix, as_integer(j, "j", 0) + 1, lower=True
+        ).sage()
 
     def certificate(self) -> Certificate:
         """

@@ -10,6 +10,8 @@ EXAMPLES::
 from sage_zpr.codes.crt_block_code import CRTBlockCode
 from sage_zpr.codes.crt_code import CRTCode
 from sage_zpr.constructions.cyclic import CyclicCode, GolayCode, KerdockCode, Octacode, PreparataCode
+from sage_zpr.constructions.mdp.mdp_codes import MDPCode, smallest_mdp_field
+from sage_zpr.constructions.mdp.superregular_matrices import superregular_matrix
 from sage_zpr.constructions.mds.best_codes import best_code
 from sage_zpr.constructions.mds.lifted_codes import LiftedCode, lift_steps
 from sage_zpr.constructions.mds.mds_codes import (
@@ -30,6 +32,7 @@ __all__ = [
     "GolayCode",
     "KerdockCode",
     "LiftedCode",
+    "MDPCode",
     "MDSBlockCode",
     "MDSCode",
     "Octacode",
@@ -38,8 +41,10 @@ __all__ = [
     "best_code",
     "from_octal",
     "lift_steps",
+    "smallest_mdp_field",
     "smallest_mds_field",
     "smallest_mds_prime",
+    "superregular_matrix",
     "to_octal",
 ]
 

@@ -1,22 +1,24 @@
 """Decoding a code over any `Z_M`, modulo each prime power in turn."""
 
-from collections.abc import Iterable, Sequence
-from typing import Protocol
+from collections.abc import Callable, Iterable, Sequence
+from typing import Protocol, TypeVar, cast
 
 import numpy
 
 from sage_zpr._sage import DecodingError, FreeModule_generic, Real, Vector
 from sage_zpr._storage import stored
-from sage_zpr._types import Row, WordLike
-from sage_zpr.algebra._products import times
+from sage_zpr._types import Row, Symbols, WordLike
 from sage_zpr.decoding._decoder import ChainRingDecoder, NamedDecoder
 from sage_zpr.decoding._protocols import DecodedCode
 from sage_zpr.decoding.erasure import ErasureDecoder
 from sage_zpr.decoding.multistage import MultistageDecoder
-from sage_zpr.reading._erasures import as_received_word
+from sage_zpr.decoding.sequential import SequentialDecoder
+from sage_zpr.reading._erasures import Erasures, as_received_word, with_erasures_as_given
 from sage_zpr.reading._frames import ERASED
 from sage_zpr.rings._chain_ring import FiniteRing
 from sage_zpr.rings._packed import Space
+
+_Result = TypeVar("_Result")
 
 
 class _CompositeCode(Protocol):
@@ -35,15 +37,26 @@ class _CompositeCode(Protocol):
 class _ComponentDecoder(NamedDecoder):
     """No component sees an error outside the original places, so the least of their radii holds."""
 
-    _kind: type[ChainRingDecoder]
+    _kind: Callable[..., ChainRingDecoder]
     _code: _CompositeCode
 
-    def __init__(self, code: _CompositeCode) -> None:
+    def __init__(self, code: _CompositeCode, *options: object) -> None:
         super().__init__(code, code.ambient_space(), None)
-        self._decoders = [self._kind(component) for component in code.components()]
+        self._decoders = [self._kind(component, *options) for component in code.components()]
 
     def _stored_arguments(self) -> tuple[object, ...]:
-        return (self._code,)
+        return self._code, *self._decoders[0]._stored_arguments()[1:]
+
+    def _on_each(self, word: WordLike, work: Callable[[ChainRingDecoder, Symbols], _Result]) -> list[_Result]:
+        received, results = as_received_word(word, self._code._space), []
+        for decoder in self._decoders:
+            ring = decoder._words.ring
+            reduced = numpy.where(received == ERASED, ERASED, received % ring.size).astype(ring.dtype)
+            try:
+                results.append(work(decoder, reduced))
+            except DecodingError as error:
+                raise DecodingError(f"modulo {ring.size}, {error}") from None
+        return results
 
     def decoding_radius(self) -> Real:
         """
@@ -67,16 +80,8 @@ class _ComponentDecoder(NamedDecoder):
             sage: C.decoder().decode_to_code(["5 + 2D + 5D^2", "1 + 5D^2"])
             (5*D^2 + 5*D + 5, 5*D^2 + 5)
         """
-        space, residues = self._code._space, []
-        received = as_received_word(word, space)
-        for decoder in self._decoders:
-            ring = decoder._words.ring
-            reduced = numpy.where(received == ERASED, ERASED, received % ring.size).astype(ring.dtype)
-            try:
-                residues.append(times(decoder._message(reduced), decoder._system.G))
-            except DecodingError as error:
-                raise DecodingError(f"modulo {ring.size}, {error}") from None
-        return space.vector(self._code._joined(residues))
+        residues = self._on_each(word, lambda decoder, received: decoder._codeword(received))
+        return self._code._space.vector(self._code._joined(residues))
 
     def decode_to_message(self, word: WordLike) -> Vector:
         """
@@ -96,7 +101,18 @@ class ComponentMultistageDecoder(_ComponentDecoder):
     """The multistage decoder of each component."""
 
     _kind = MultistageDecoder
-    _name, _decoder_type = _kind._name, _kind._decoder_type
+    _name, _decoder_type = MultistageDecoder._name, MultistageDecoder._decoder_type
+
+
+@stored
+class ComponentSequentialDecoder(_ComponentDecoder):
+    """The sequential decoder of each component."""
+
+    _kind = SequentialDecoder
+    _name, _decoder_type = SequentialDecoder._name, SequentialDecoder._decoder_type
+
+    def __init__(self, code: _CompositeCode, budget: int | None = None, radius: int | None = None) -> None:
+        super().__init__(code, budget, radius)
 
 
 @stored
@@ -104,4 +120,19 @@ class ComponentErasureDecoder(_ComponentDecoder):
     """The erasure decoder of each component."""
 
     _kind = ErasureDecoder
-    _name, _decoder_type = _kind._name, _kind._decoder_type
+    _name, _decoder_type = ErasureDecoder._name, ErasureDecoder._decoder_type
+
+    def recover(self, word: WordLike) -> tuple[Vector, Erasures]:
+        """
+        Fill in the symbols that are determined in every component; see :meth:`ErasureDecoder.recover`.
+
+        EXAMPLES::
+
+            sage: C = zpr_codes.CRTBlockCode([[1, 1, 0], [0, 0, 3]], Zmod(6))
+            sage: C.decoder("Erasure").recover(([5, 0, 0], [1, 2]))
+            ((5, 5, 0), [2])
+        """
+        fillings = self._on_each(word, lambda decoder, y: cast(ErasureDecoder, decoder)._filling(y, True))
+        codeword = self._code._joined(filling.codeword for filling in fillings)
+        places = {place for filling in fillings for place in filling.open_places}
+        return with_erasures_as_given(word, self._code._space, codeword, places)

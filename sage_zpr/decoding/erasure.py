@@ -1,15 +1,11 @@
 """Filling in erased coefficients by linear algebra."""
 
-import numpy
-
-from sage_zpr._sage import DecodingError, Real
+from sage_zpr._sage import DecodingError, Real, Vector
 from sage_zpr._storage import stored
-from sage_zpr._types import Row, Symbols
-from sage_zpr.algebra._products import times
+from sage_zpr._types import Row, Symbols, WordLike
 from sage_zpr.decoding._decoder import ChainRingDecoder
-from sage_zpr.decoding._paths import within_memory_limit
-from sage_zpr.options import zpr_options
-from sage_zpr.reading._frames import ERASED
+from sage_zpr.decoding._filling import Filling, fill
+from sage_zpr.reading._erasures import Erasures, as_received_word, with_erasures_as_given
 
 
 @stored
@@ -58,26 +54,47 @@ class ErasureDecoder(ChainRingDecoder):
         """
         return self._radius(1)
 
-    def _codeword(self, received: Symbols) -> Row:
-        # Only with a reduced p-basis does the degree of a word bound that of its message.
-        G, erased = self._code._module.basis, (received == ERASED).ravel()
-        with within_memory_limit():
-            found = G.ring.arithmetic.fill_erasures(
-                G.rows,
-                G.n,
-                numpy.where(erased, 0, received.ravel()),
-                erased.tolist(),
-                zpr_options.memory_limit,
-            )
-        if found is None:
+    def recover(self, word: WordLike) -> tuple[Vector, Erasures]:
+        """
+        Fill in every erased symbol that is determined, and say which are not.
+
+        A symbol is determined if all codewords that agree with the word outside its erasures have one value
+        there. The time is linear in the length of the word.
+
+        INPUT:
+
+        - ``word`` -- a pair ``(vector, erased)``, as in :meth:`decode_to_code`
+
+        OUTPUT:
+
+        Such a pair again, with zeros in the places that are still erased. These are pairs ``(time, position)``,
+        or positions if a block code was given positions. If no codeword agrees, ``DecodingError`` is raised.
+
+        EXAMPLES::
+
+            sage: C = ZprConvolutionalCode([["1 + D", "1 + 2D"]], Zmod(9))
+            sage: sent = C.encode(["1 + 4D^3"], "GeneratorMatrix"); sent
+            (4*D^4 + 4*D^3 + D + 1, 8*D^4 + 4*D^3 + 2*D + 1)
+            sage: C.decoder("Erasure").recover((sent, [(0, 0), (1, 1), (3, 0), (3, 1), (4, 0), (4, 1)]))
+            ((D + 1, 2*D + 1), [(3, 0), (3, 1), (4, 0), (4, 1)])
+        """
+        filling = self._filling(as_received_word(word, self._words), lists_open=True)
+        return with_erasures_as_given(word, self._words, filling.codeword, filling.open_places)
+
+    def _filling(self, received: Symbols, lists_open: bool = False) -> Filling:
+        filling = fill(self._code._module.basis, received, lists_open)
+        if filling is None:
             raise DecodingError("no codeword agrees with the word outside its erasures: it has errors too")
-        multiples, freedom = found
+        return filling
+
+    def _codeword(self, received: Symbols) -> Row:
+        codeword, freedom, _ = self._filling(received)
         if freedom:
             raise DecodingError(
-                f"the word is not determined: {G.ring.q}^{freedom} codewords agree with it "
-                "outside its erasures"
+                f"the word is not determined: {self._words.ring.q}^{freedom} codewords agree with it "
+                "outside its erasures; the decoder's recover fills in the symbols that they share"
             )
-        return times(multiples, G)
+        return codeword
 
     def _meet_missing_tail(self) -> None:
         raise DecodingError("the codeword that agrees with the symbols has no zero tail, so they have errors")

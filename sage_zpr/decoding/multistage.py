@@ -1,38 +1,16 @@
 """Decoding one p-adic digit at a time."""
 
-from typing import NamedTuple, TypeVar
-
-import numpy
-from numpy.typing import NDArray
-
 from sage_zpr._sage import Real
 from sage_zpr._storage import stored
-from sage_zpr._types import Row, Symbols
-from sage_zpr.decoding._decoder import ChainRingDecoder
-from sage_zpr.decoding._paths import ViterbiSearch
+from sage_zpr.algebra._row_module import RowModule
+from sage_zpr.decoding._paths import WITHOUT_TRELLIS, ViterbiSearch
+from sage_zpr.decoding._stages import FieldDecoder, StagedDecoder
 from sage_zpr.distance.weights import hamming_weight
-from sage_zpr.reading._frames import ERASED
-from sage_zpr.rings._packed import PackedMatrix
 from sage_zpr.systems._realization import Realization
-
-_Scalar = TypeVar("_Scalar", bound=numpy.generic)
-
-
-def _lengthened(table: NDArray[_Scalar], blocks: int) -> NDArray[_Scalar]:
-    """Return ``table``, followed by enough zero blocks to make at least ``blocks``."""
-    if blocks <= len(table):
-        return table
-    return numpy.concatenate([table, numpy.zeros((blocks - len(table), table.shape[1]), dtype=table.dtype)])
-
-
-class _Stage(NamedTuple):
-    level: int  # i
-    search: ViterbiSearch  # on the trellis of T_i
-    lifts: Realization  # from messages of T_i to codewords pi^i w
 
 
 @stored
-class MultistageDecoder(ChainRingDecoder):
+class MultistageDecoder(StagedDecoder):
     r"""
     A decoder for hard decisions that needs only trellises over the residue field.
 
@@ -68,16 +46,7 @@ class MultistageDecoder(ChainRingDecoder):
 
     def __init__(self, encoder: object) -> None:
         super().__init__(encoder)
-        module = self._code._module
-        searches: dict[PackedMatrix, ViterbiSearch] = {}  # the stages of a free code are all alike
-        self._stages: list[_Stage] = []
-        for i in range(module.ring.r):
-            T = module.torsion(i).basis
-            if T.k:
-                if T not in searches:
-                    advice = f'that is for torsion code {i}; for erasures alone, use the "Erasure" decoder'
-                    searches[T] = ViterbiSearch(Realization(T, T.ring.q), hamming_weight(T.ring), advice)
-                self._stages.append(_Stage(i, searches[T], Realization(module.torsion_lifts(i), T.ring.q)))
+        self._make_stages()
 
     def decoding_radius(self) -> Real:
         r"""
@@ -90,17 +59,7 @@ class MultistageDecoder(ChainRingDecoder):
         """
         return self._radius(2)
 
-    def _codeword(self, received: Symbols) -> Row:
-        ring, erased = self._words.ring, received == ERASED
-        symbols = numpy.where(erased, 0, received)
-        codeword, known = symbols[:0], 0
-        for level, search, lifts in self._stages:
-            errors = ring.subtract(symbols, codeword) if len(codeword) else symbols
-            for i in range(known, level):  # an earlier stage has found an error where a lower digit is left
-                erased |= ring.digit_residues(errors, i) != 0
-            digits = numpy.where(erased, ERASED, ring.digit_residues(errors, level))
-            inputs = search.digits(digits.astype(numpy.int64, copy=False).ravel(), "whole")
-            part, known = _lengthened(lifts.encode(ring.lift(inputs)), len(symbols)), level
-            symbols, erased = _lengthened(symbols, len(part)), _lengthened(erased, len(part))
-            codeword = ring.add(_lengthened(codeword, len(part)), part) if len(codeword) else part
-        return self._words.word(codeword)
+    def _field_decoder(self, torsion: RowModule, level: int) -> FieldDecoder:
+        field, advice = torsion.ring, f"that is for torsion code {level}; {WITHOUT_TRELLIS}"
+        search = ViterbiSearch(Realization(torsion.basis, field.q), hamming_weight(field), advice)
+        return lambda received: search.digits(received.ravel(), "whole")

@@ -10,6 +10,7 @@ from sage_zpr._progress import Progress
 from sage_zpr._types import PatternLike, RealLike
 from sage_zpr.decoding._channel import CoefficientChannel
 from sage_zpr.decoding._decoder import ChainRingDecoder
+from sage_zpr.decoding._default import FOR_ERRORS, first_that_serves
 from sage_zpr.decoding._experiment import GAVE_UP, Experiment
 from sage_zpr.decoding._protocols import encoder_in
 from sage_zpr.decoding.bcjr import BCJRDecoder
@@ -24,7 +25,8 @@ def _as_experiment(
     decoder: object, blocks: int | None, mode: str, pattern: PatternLike, hard: bool
 ) -> Experiment:
     if encoder_in(decoder) is not None:
-        decoder = ViterbiDecoder(decoder)
+        encoder = decoder
+        decoder = first_that_serves(lambda kind: kind(encoder), FOR_ERRORS)
     if not isinstance(decoder, ChainRingDecoder):
         raise TypeError(
             f"decoder must be a code over a chain ring, or its encoder or decoder, got {shown(decoder)}"
@@ -80,7 +82,7 @@ def simulate_error_rates(
 
     INPUT:
 
-    - ``decoder`` -- a decoder; or a code or an encoder, for its Viterbi decoder. The BCJR decoder gets the
+    - ``decoder`` -- a decoder; or a code or an encoder, for its default one. The BCJR decoder gets the
       likelihoods of the channel, and decides each symbol by itself. It takes a channel with a fixed number
       of errors, or with a burst, for the symmetric one with that share of errors.
     - ``channels`` -- a channel of ``zpr_channels``, or a list with one for each point of a curve
@@ -88,8 +90,8 @@ def simulate_error_rates(
     - ``frames`` -- the frames to send through each channel
     - ``frame_errors`` -- stop a channel early once so many frames are wrong
     - ``mode``, ``pattern`` -- as in the encoder's ``encode_symbols``
-    - ``hard`` -- whether PSK samples are rounded to symbols, as they always are for the multistage and
-      erasure decoders
+    - ``hard`` -- whether PSK samples are rounded to symbols, as they always are for a decoder other than
+      Viterbi's and the BCJR decoder
     - ``confidence`` -- the least probability with which each interval holds the true rate
     - ``seed`` -- it alone decides the messages and the noise, whatever seeds the channels have;
       ``None`` follows ``set_random_seed``

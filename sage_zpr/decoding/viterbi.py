@@ -9,7 +9,7 @@ from sage_zpr._sage import Integer, Real, lazy_attribute
 from sage_zpr._storage import stored
 from sage_zpr._types import FrameLike, PatternLike, Received, Row, Symbols, WeightLike, WordLike
 from sage_zpr.decoding._decoder import ChainRingDecoder
-from sage_zpr.decoding._paths import ViterbiSearch, psk_costs, within_memory_limit
+from sage_zpr.decoding._paths import WITHOUT_TRELLIS, ViterbiSearch, psk_costs, within_memory_limit
 from sage_zpr.distance.weights import as_weight
 from sage_zpr.reading._costs import Costs, as_costs
 from sage_zpr.reading._frames import MODES, Frame
@@ -71,10 +71,10 @@ class ViterbiDecoder(ChainRingDecoder):
         super().__init__(encoder)
         ring = self._words.ring
         self._weight = as_weight(weight, ring)
-        advice = 'for erasures alone, use the "Erasure" decoder'
+        advice = WITHOUT_TRELLIS
         if ring.r > 1:
             field = ring.shape.field_name
-            advice = f'use the "Multistage" decoder, whose trellises are over {field}, or, {advice}'
+            advice = f'use the "Multistage" decoder, whose trellises are over {field}; {advice}'
         self._paths = ViterbiSearch(self._system, self._weight, advice)
 
     def _stored_arguments(self) -> tuple[object, ...]:

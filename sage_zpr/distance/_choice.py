@@ -6,6 +6,7 @@ from sage_zpr._checks import as_choice, shown
 from sage_zpr._kernel import distances as kernel
 from sage_zpr.distance.weights import Weight
 from sage_zpr.rings._packed import PackedMatrix
+from sage_zpr.rings._shape import Shape
 from sage_zpr.systems._realization import Realization
 
 ALGORITHMS = (None, "trellis", "supports")
@@ -17,6 +18,16 @@ def as_algorithm(algorithm: object, weight: Weight) -> str | None:
     if checked == "supports" and not weight.is_hamming:
         raise ValueError(f"weight must be 'hamming' for the algorithm 'supports', got a {weight.name} weight")
     return checked
+
+
+def field_obstacle(field: Shape) -> str | None:
+    """Say why the kernel's searches have no arithmetic for a field; ``None`` if they have."""
+    if kernel.has_supports_search(field):
+        return None
+    return (
+        "a search over GF(p^m), for odd p and m > 1, needs p < 2^8 and m <= 128, or p < 2^61 and "
+        f"m <= 16, got {field.field_name}"
+    )
 
 
 def register_obstacle(system: Realization) -> str | None:

@@ -57,6 +57,13 @@ def lightest_word(
     return LightestWord(found.distance, lambda: from_socle(found.word(), module.ring), found.algorithm)
 
 
+def distance_up_to(module: RowModule, most: int) -> int:
+    """Return the Hamming distance of a nonzero module over a field, or ``most`` if that is less."""
+    bounds = ProvedBounds("distance")
+    symbols, doubled = bounds.run(module.basis, lambda search: search.supports_word(0, most), as_integers)
+    return (len(symbols) - symbols.count(0)) << doubled or most
+
+
 def bound_by_hamming(module: RowModule, weight: Weight, bounds: ProvedBounds) -> None:
     """Where the trellis search cannot take a module, bound its distance through a Hamming search."""
     lightest_row(module.basis, weight, bounds)

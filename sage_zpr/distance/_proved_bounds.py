@@ -5,11 +5,11 @@ import time
 from collections.abc import Callable
 from typing import Literal, TypeAlias, TypeVar
 
-from sage_zpr._kernel.distances import Search, has_supports_search
+from sage_zpr._kernel.distances import Search
 from sage_zpr._progress import Progress
 from sage_zpr._sage import Infinity, Integer, Real
 from sage_zpr._turns import aside, in_turn
-from sage_zpr.distance._choice import register_obstacle
+from sage_zpr.distance._choice import field_obstacle, register_obstacle
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.options import zpr_options
 from sage_zpr.rings._packed import PackedMatrix
@@ -76,11 +76,8 @@ class ProvedBounds:
     def run_on(self, system: Realization, task: Callable[[Search], _T], reading: Reading | None) -> _T:
         """Return ``task`` of a search. Without a ``reading``, its bounds only measure progress."""
         G = system.G
-        if not has_supports_search(G.ring.shape.modulo_power(1)):
-            raise self.limit(
-                "a search over GF(p^m), for odd p and m > 1, needs p < 2^8 and m <= 128, or p < 2^61 and "
-                f"m <= 16, got {G.ring.shape.field_name}"
-            )
+        if reason := field_obstacle(G.ring.shape.modulo_power(1)):
+            raise self.limit(reason)
         progress = Progress(self._what)
 
         def look() -> None:

@@ -12,6 +12,24 @@ def singleton_bound(n: int, k: int, delta: int, r: int) -> Integer:
     return Integer(n * (nu + 1) - -(-ell // r) + 1)
 
 
+def column_bound(n: int, k: int, j: int, r: int) -> Integer:
+    """Return the bound on the column distance `d_j`."""
+    return Integer((n - -(-k // r)) * (j + 1) + 1)
+
+
+def profile_lengths(n: int, k: int, delta: int, r: int) -> tuple[int, int]:
+    """Return the last `j` at which that bound is at most Singleton's, and the first at which it is at least that."""
+    checks, bound = n - -(-k // r), int(singleton_bound(n, k, delta, r))
+    if not delta:
+        return 0, 0
+    if not checks:
+        raise ValueError(
+            f"a distance profile needs ceil(k/r) < n, since otherwise no column distance can grow; got n = {n}, "
+            f"k = {k} and r = {r}"
+        )
+    return (bound - 1) // checks - 1, (bound - 2) // checks
+
+
 def _griesmer_length(d: int, dimension: int, q: int) -> int:
     length = 0
     while dimension and d > 1:

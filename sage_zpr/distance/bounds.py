@@ -3,10 +3,10 @@
 from sage_zpr._checks import as_integer, shown
 from sage_zpr._pari import require_pari
 from sage_zpr._sage import Integer
-from sage_zpr.distance._upper_bounds import griesmer_bound, singleton_bound
+from sage_zpr.distance._upper_bounds import column_bound, griesmer_bound, singleton_bound
 from sage_zpr.errors import NoSuchCodeError
 
-__all__ = ["block_singleton", "griesmer", "singleton"]
+__all__ = ["block_singleton", "column_distance", "griesmer", "singleton"]
 
 
 def __dir__() -> list[str]:
@@ -56,6 +56,21 @@ def block_singleton(n: int, k: int, r: int) -> Integer:
         5
     """
     return singleton(n, k, 0, r)
+
+
+def column_distance(n: int, k: int, j: int, r: int) -> Integer:
+    r"""
+    Return `(n - \lceil k/r \rceil)(j + 1) + 1`, the bound of [NPT2017]_ on the column distance `d_j`.
+
+    It holds for each code of length ``n`` and p-dimension ``k``, over a ring with the exponent ``r``.
+
+    EXAMPLES::
+
+        sage: [zpr_bounds.column_distance(3, 3, j, 2) for j in range(4)]
+        [2, 3, 4, 5]
+    """
+    n, k, _, r = _checked(n, k, 0, r)
+    return column_bound(n, k, as_integer(j, "j", 0), r)
 
 
 def griesmer(n: int, k: int, delta: int, p: int, r: int) -> Integer:

@@ -1,8 +1,11 @@
 """A word with its erasures."""
 
+from collections.abc import Iterable
+from typing import TypeAlias
+
 from sage_zpr._checks import as_integer, as_list, check_size, shown
-from sage_zpr._sage import Element, Polynomial, Ring, Vector
-from sage_zpr._types import Symbols, WordLike
+from sage_zpr._sage import Element, Integer, Polynomial, Ring, Vector
+from sage_zpr._types import Row, Symbols, WordLike
 from sage_zpr.reading._entries import is_sequence
 from sage_zpr.reading._foreign import native
 from sage_zpr.reading._frames import ERASED
@@ -10,8 +13,10 @@ from sage_zpr.reading._warnings import warn_ambiguous
 from sage_zpr.reading._words import TO_DECODE, as_word
 from sage_zpr.rings._chain_ring import FiniteRing
 from sage_zpr.rings._families import finite_ring
-from sage_zpr.rings._packed import Space
+from sage_zpr.rings._packed import Space, padded, trimmed
 from sage_zpr.rings._polynomials import is_polynomial_ring
+
+Erasures: TypeAlias = list[tuple[Integer, Integer]] | list[Integer]
 
 
 def _holds_numbers(value: object) -> bool:
@@ -87,3 +92,16 @@ def as_received_word(value: WordLike, space: Space[FiniteRing]) -> Symbols:
     received = space.blocks(as_word(word, "word", space, TO_DECODE), blocks)
     received.flat[places] = ERASED
     return received
+
+
+def with_erasures_as_given(
+    given: WordLike, space: Space[FiniteRing], word: Row, places: Iterable[int]
+) -> tuple[Vector, Erasures]:
+    """Return ``word`` with zeros at these flat places, and the places in the form that ``given`` has."""
+    numbers = sorted(map(Integer, places))
+    symbols = list(padded(word, int(numbers[-1]) + 1 if numbers else 0))
+    for place in numbers:
+        symbols[place] = 0
+    erased = _split(given, space.scalars(), space.n)[1] if space.variable is None else None
+    has_pairs = erased is None or (isinstance(erased, list | tuple | set) and any(map(is_sequence, erased)))
+    return space.vector(trimmed(symbols)), [i.quo_rem(space.n) for i in numbers] if has_pairs else numbers

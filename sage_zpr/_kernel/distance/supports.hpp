@@ -71,6 +71,13 @@ public:
         return distances;
     }
 
+    // The work of the last search.
+    std::uint64_t nodes() const {
+        std::uint64_t total = 0;
+        for (const Walk &walk : walks_) total += walk.meter.count();
+        return total;
+    }
+
 private:
     using Code = supports::SpanRows<Field>;
     using Walk = supports::Walk<Field>;
@@ -117,12 +124,6 @@ private:
         may_thread_ = query.may_thread() && control_.threads > 1;
         code_.assign(generators, walks_[0].meter);
         if (code_.rows.empty()) throw std::invalid_argument("the generators must not all be zero");
-    }
-
-    std::uint64_t nodes() const {
-        std::uint64_t total = 0;
-        for (const Walk &walk : walks_) total += walk.meter.count();
-        return total;
     }
 
     const typename Code::Row &lightest_row() const {

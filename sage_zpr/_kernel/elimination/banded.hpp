@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "elimination/rows.hpp"
+#include "elimination/standard_form.hpp"
 
 namespace zpr::elimination {
 
@@ -60,13 +61,42 @@ public:
         Row<Ring> x;
         ops_.lengthen(x, sides_.size());
         for (std::size_t u = x.size(); u--;) {
-            Element known{};
-            for (std::size_t j = 1; j < std::min(band_, x.size() - u); j++)
-                if (const Element &c = pivots_[u * band_ + j]) known = ring.add(known, ring.multiply(c, x[u + j]));
+            const Element known = dot(&pivots_[u * band_], &x[u], std::min(band_, x.size() - u));
             x[u] = ring.quotient(ring.add(sides_[u], ring.negative(known)), valuations_[u]);
-            ops_.tick(16 * band_);
         }
         return x;
+    }
+
+    // Calls visit(u, windows) for each unknown, from the last. The windows generate the solutions for zero sides, cut
+    // to the band that starts at u.
+    template <class Visit>
+    void sweep_kernel(Visit visit) {
+        const Ring &ring = ops_.ring;
+        StandardForm<Ring> form;
+        Rows<Ring> &windows = form.rows;
+        ops_.charge((2 * band_ + 1) * band_ * ring.bytes());
+        for (std::size_t u = sides_.size(); u--;) {
+            for (Row<Ring> &window : windows) {
+                std::rotate(window.rbegin(), window.rbegin() + 1, window.rend());
+                window[0] = Element{};
+                window[0] = ring.quotient(ring.negative(dot(&pivots_[u * band_], window.data(), band_)), valuations_[u]);
+            }
+            if (valuations_[u]) windows.emplace_back(band_)[0] = ring.power(ring.exponent() - valuations_[u]);
+            const auto is_zero = [](const Row<Ring> &row) {
+                return std::none_of(row.begin(), row.end(), [](const Element &x) { return bool(x); });
+            };
+            windows.erase(std::remove_if(windows.begin(), windows.end(), is_zero), windows.end());
+            if (windows.size() > 2 * band_) form.reduce(band_, ops_, {});
+            visit(u, windows);
+        }
+    }
+
+    Element dot(const Element *x, const Element *y, std::size_t count) {
+        Element sum{};
+        for (std::size_t j = 0; j < count; j++)
+            if (x[j] && y[j]) sum = ops_.ring.add(sum, ops_.ring.multiply(x[j], y[j]));
+        ops_.tick(16 * count);
+        return sum;
     }
 
 private:
@@ -86,13 +116,15 @@ template <class Ring>
 struct Completion {
     Row<Ring> multiples;  // of the rows, for one such codeword
     std::size_t freedom;  // the p-dimension of the codewords that are zero outside the erasures
+    std::vector<std::size_t> open;  // the places where one of those is not zero
 };
 
 // Finds a codeword within the blocks of `word` that agrees with it outside the erasures, if there is one.
 // G is a reduced p-basis with n columns, so no shift of a row that reaches past the word is needed.
 template <class Ring>
 std::optional<Completion<Ring>> fill_erasures(const Rows<Ring> &G, std::size_t n, const Row<Ring> &word,
-                                              const std::vector<bool> &erased, RowOperations<Ring> &ops) {
+                                              const std::vector<bool> &erased, bool lists_open,
+                                              RowOperations<Ring> &ops) {
     const std::size_t k = G.size(), blocks = erased.size() / n;
     std::vector<std::size_t> degrees;
     std::size_t memory = 0, shifts = 0;
@@ -105,8 +137,8 @@ std::optional<Completion<Ring>> fill_erasures(const Rows<Ring> &G, std::size_t n
     // Unknown s k + i is the multiple of D^s times row i.
     BandedSystem<Ring> system(blocks * k, (memory + 1) * k, ops);
     Row<Ring> equation;
-    for (std::size_t place = 0; place < blocks * n; place++) {
-        if (erased[place]) continue;
+    // Writes a symbol in terms of the unknowns, and returns the first of them.
+    auto set_equation = [&](std::size_t place) {
         const std::size_t time = place / n, start = time - std::min(time, memory);
         equation.assign((time + 1 - start) * k, typename Ring::Element{});
         for (std::size_t s = start; s <= time; s++)
@@ -114,10 +146,24 @@ std::optional<Completion<Ring>> fill_erasures(const Rows<Ring> &G, std::size_t n
                 if (s + degrees[i] < blocks && place - s * n < G[i].size())
                     equation[(s - start) * k + i] = G[i][place - s * n];
         ops.tick(8 * equation.size());
+        return start * k;
+    };
+    for (std::size_t place = 0; place < blocks * n; place++) {
+        if (erased[place]) continue;
+        const std::size_t first = set_equation(place);
         const auto side = place < word.size() ? word[place] : typename Ring::Element{};
-        if (!system.add(equation, start * k, side)) return std::nullopt;
+        if (!system.add(equation, first, side)) return std::nullopt;
     }
-    return Completion<Ring>{system.solution(), shifts - system.p_rank()};
+    Completion<Ring> found{system.solution(), shifts - system.p_rank(), {}};
+    if (!lists_open || !found.freedom) return found;
+    std::size_t left = blocks * n;
+    system.sweep_kernel([&](std::size_t u, const Rows<Ring> &windows) {
+        for (; left && (!erased[left - 1] || set_equation(left - 1) == u); left--) {
+            auto moves = [&](const Row<Ring> &w) { return bool(system.dot(equation.data(), w.data(), equation.size())); };
+            if (erased[left - 1] && std::any_of(windows.begin(), windows.end(), moves)) found.open.push_back(left - 1);
+        }
+    });
+    return found;
 }
 
 }  // namespace zpr::elimination

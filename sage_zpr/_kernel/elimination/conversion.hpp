@@ -49,6 +49,10 @@ auto read_each(PyObject *sequence, Read read) {
     return values;
 }
 
+inline std::vector<bool> read_marks(PyObject *marks) {
+    return read_each(marks, [](PyObject *mark) { return mark == Py_True; });
+}
+
 template <class Ring>
 bool read_array(const Ring &ring, PyObject *array, Row<Ring> &row) {
     if constexpr (kFitsWord<Ring>) {

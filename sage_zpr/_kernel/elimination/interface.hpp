@@ -1,10 +1,11 @@
-// The algorithms on Python's rows, with the choice of ring hidden behind virtual calls. See elimination.pyi.
+// The virtual calls of any_ring.hpp, for each kind of ring.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
 #include <utility>
 
+#include "elimination/any_ring.hpp"
 #include "elimination/approximants.hpp"
 #include "elimination/banded.hpp"
 #include "elimination/conversion.hpp"
@@ -12,40 +13,8 @@
 #include "elimination/p_basis.hpp"
 #include "elimination/products.hpp"
 #include "elimination/standard_form.hpp"
-#include "rings/extension.hpp"
-#include "rings/long_extension.hpp"
-#include "rings/long_residues.hpp"
-#include "rings/residues.hpp"
 
 namespace zpr::elimination {
-
-struct AnyPBasis {
-    virtual ~AnyPBasis() = default;
-    virtual std::size_t size() = 0;
-    virtual void extend(PyObject *words, PyObject *companions, PyObject *observer, Control &) = 0;
-    virtual void make_canonical(Control &) = 0;
-    virtual PyObject *words(Control &) = 0;
-    virtual PyObject *companions(Control &) = 0;
-    virtual PyObject *eliminated(Control &) = 0;
-    virtual PyObject *remainder(PyObject *word, Control &) = 0;
-    virtual PyObject *companion_of(PyObject *word, PyObject *carries, Control &) = 0;
-};
-
-struct AnyRing {
-    virtual ~AnyRing() = default;
-    virtual AnyPBasis *p_basis(std::size_t n, std::size_t width) = 0;
-    virtual int valuation(PyObject *row) = 0;
-    virtual PyObject *scaled(PyObject *rows, PyObject *factor, Control &) = 0;
-    virtual PyObject *digits(PyObject *rows, int i, Control &) = 0;
-    virtual PyObject *product(PyObject *U, PyObject *G, std::size_t n, Control &) = 0;
-    virtual PyObject *array_product(PyObject *u, PyObject *G, std::size_t n, std::size_t size, Control &) = 0;
-    virtual PyObject *fed_back(PyObject *u, PyObject *F, std::size_t size, Control &) = 0;
-    virtual PyObject *left_kernel(PyObject *F, std::size_t n, std::size_t dimension, Control &) = 0;
-    virtual PyObject *standard_form(PyObject *rows, std::size_t n, PyObject *observer, Control &) = 0;
-    virtual PyObject *shortened(PyObject *rows, std::size_t place, Control &) = 0;
-    virtual PyObject *minimal_span_form(PyObject *basis, Control &) = 0;
-    virtual PyObject *fill_erasures(PyObject *G, std::size_t n, PyObject *word, PyObject *erased, Control &) = 0;
-};
 
 template <class... Details>
 void notify(PyObject *observer, const char *event, const Details &...details) {
@@ -127,6 +96,7 @@ class AlgorithmsOver : public AnyRing {
 public:
     explicit AlgorithmsOver(Ring ring) : ring_(std::move(ring)) {}
 
+    Elements elements() const override { return &ring_; }
     AnyPBasis *p_basis(std::size_t n, std::size_t width) override { return new PBasisOver<Ring>(ring_, n, width); }
 
     int valuation(PyObject *row) override {
@@ -201,11 +171,12 @@ public:
         return write_rows(elimination::minimal_span_form(read_rows(basis, ops), ops), ops).release();
     }
 
-    PyObject *fill_erasures(PyObject *G, std::size_t n, PyObject *word, PyObject *erased, Control &control) override {
+    PyObject *fill_erasures(PyObject *G, std::size_t n, PyObject *word, PyObject *erased, bool lists_open,
+                            Control &control) override {
         RowOperations ops(ring_, control);
-        const std::vector<bool> marks = read_each(erased, [](PyObject *mark) { return mark == Py_True; });
-        const auto found = elimination::fill_erasures(read_rows(G, ops), n, read_row(ring_, word), marks, ops);
-        return (found ? tuple_of(found->multiples, found->freedom) : none()).release();
+        const auto found =
+            elimination::fill_erasures(read_rows(G, ops), n, read_row(ring_, word), read_marks(erased), lists_open, ops);
+        return (found ? tuple_of(found->multiples, found->freedom, found->open) : none()).release();
     }
 
 private:

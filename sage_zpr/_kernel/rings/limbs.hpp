@@ -40,13 +40,21 @@ protected:
     int size_ = 0;  // the limbs in use
 };
 
-// For a field whose symbols are one word each.
-struct OneLimbField {
-    using Symbol = std::uint64_t;
+// For a field whose symbols are one machine number each.
+template <class Number>
+struct PlainField {
+    using Symbol = Number;
 
     int cost() const { return 1; }
-    void read(const std::vector<std::uint64_t> &flat, std::vector<Symbol> &symbols) const { symbols = flat; }
-    std::vector<std::uint64_t> write(const std::vector<Symbol> &symbols) const { return symbols; }
+
+    void read(const std::vector<std::uint64_t> &flat, std::vector<Symbol> &symbols) const {
+        symbols.assign(flat.begin(), flat.end());
+    }
+    std::vector<std::uint64_t> write(const std::vector<Symbol> &symbols) const {
+        return {symbols.begin(), symbols.end()};
+    }
 };
+
+using OneLimbField = PlainField<std::uint64_t>;
 
 }  // namespace zpr

@@ -12,11 +12,9 @@
 namespace zpr {
 
 // For p < 2^15, with exact products by Barrett's method and a table of inverses.
-class SmallField {
+class SmallField : public PlainField<std::uint32_t> {
 public:
-    using Symbol = std::uint32_t;
-
-    static constexpr std::uint64_t kSizeLimit = 1 << 15;  // so that ax + b fits 31 bits
+    static constexpr std::uint64_t kSizeLimit = 1 << 15;  // so that ax + by fits 31 bits
 
     explicit SmallField(const RingShape &shape)
         : p_(Symbol(shape.p)), reciprocal_(((std::uint64_t(1) << kShift) + p_ - 1) / p_), inverse_(p_, 1) {
@@ -24,6 +22,8 @@ public:
     }
 
     Symbol size() const { return p_; }
+    Symbol negative(Symbol a) const { return a ? p_ - a : 0; }
+    Symbol combine(Symbol a, Symbol x, Symbol b, Symbol y) const { return reduce(a * x + b * y); }
     Symbol multiply(Symbol a, Symbol b) const { return reduce(a * b); }
     Symbol multiply_add(Symbol a, Symbol x, Symbol b) const { return reduce(a * x + b); }
 

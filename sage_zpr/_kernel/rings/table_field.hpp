@@ -7,13 +7,12 @@
 #include <vector>
 
 #include "rings/coordinates.hpp"
+#include "rings/limbs.hpp"
 
 namespace zpr {
 
-class TableField {
+class TableField : public PlainField<std::uint32_t> {
 public:
-    using Symbol = std::uint32_t;
-
     static constexpr std::uint64_t kLargestSize = 1 << 16;
 
     TableField() = default;
@@ -23,14 +22,6 @@ public:
           zech_(shape.p == 2 ? nullptr : tables_->zech.data() + 2 * units_) {}
 
     Symbol size() const { return units_ + 1; }
-    int cost() const { return 1; }
-
-    void read(const std::vector<std::uint64_t> &flat, std::vector<Symbol> &symbols) const {
-        symbols.assign(flat.begin(), flat.end());
-    }
-    std::vector<std::uint64_t> write(const std::vector<Symbol> &symbols) const {
-        return {symbols.begin(), symbols.end()};
-    }
 
     Symbol negative(Symbol a) const { return exp_[log_[a] + minus_one_]; }
     Symbol add(Symbol a, Symbol b) const { return zech_ ? exp_[log_[a] + zech_[log_[b] - log_[a]]] : a ^ b; }

@@ -6,11 +6,6 @@
 
 namespace zpr {
 
-struct Task {
-    std::uint64_t steps, seed;
-    int part, parts;  // no parts means draws
-};
-
 struct MdsRequest {
     RingShape field;
     std::uint64_t check_limit;

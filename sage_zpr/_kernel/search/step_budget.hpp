@@ -1,4 +1,4 @@
-// What the searches for codes share: a seeded generator, and a count of work that is the same everywhere.
+// What the searches for codes share: a task, a seeded generator, and a count of work that is the same everywhere.
 #pragma once
 
 #include <cstdint>
@@ -7,6 +7,11 @@
 #include "runtime/control.hpp"
 
 namespace zpr {
+
+struct Task {
+    std::uint64_t steps, seed;
+    int part, parts;  // no parts means draws
+};
 
 // SplitMix64. The standard library's distributions differ between platforms, so none is used.
 class RandomSource {

@@ -45,6 +45,20 @@ def checked_certificate(request: Request, G: PackedMatrix) -> Certificate | None
     return None
 
 
+def _on_delays(lift: Lift, field_code: ZprConvolutionalCode) -> list[str]:
+    request = lift.request
+    if lift.name == "compact" and lift.raised_rows:
+        has_room = request.rank < request.n and field_code.is_delay_free()
+        other = " With lift='saturated', the same field code gives a code that is." * has_room
+        return [f"The code is not delay-free, since some rows were multiplied by $D$.{other}"]
+    if lift.name == "saturated" and field_code.saturation() == field_code:
+        freeness = (
+            "free, since r divides k" if request.k % request.r == 0 else "not free, since r does not divide k"
+        )
+        return [f"The code is saturated, as the field code is, and so delay-free. It is {freeness}."]
+    return []
+
+
 def lift_certificate(lift: Lift, of_field_code: Certificate) -> Certificate:
     """Return the certificate of a lift, from that of its field code."""
     request, distance = lift.request, of_field_code.distance()
@@ -56,6 +70,7 @@ def lift_certificate(lift: Lift, of_field_code: Certificate) -> Certificate:
         f"The code is the {lift.title}, with {kind}, of a {request.over_field(degrees)} code "
         f"over {request.field.name}. Its socle is that field code, so the two have the same distance.",
         f"The field code has distance {distance}. {of_field_code._reasons[0]}",
+        *_on_delays(lift, field_code),
     ]
     if request.r == 1:  # the lift changes nothing
         reasons = [of_field_code._reasons[0]]

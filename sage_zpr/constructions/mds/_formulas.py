@@ -15,6 +15,7 @@ from sage_zpr._interrupts import held
 from sage_zpr._pari import require_pari
 from sage_zpr._sage import Integer, Polynomial, RingElement
 from sage_zpr._types import Row
+from sage_zpr.algebra._blocking import split
 from sage_zpr.constructions.mds._request import Request
 from sage_zpr.rings._chain_ring import ChainRing
 from sage_zpr.rings._packed import PackedMatrix, Space, interleaved, trimmed
@@ -24,11 +25,6 @@ _Element = TypeVar("_Element", bound=RingElement)
 _Built: TypeAlias = tuple[Iterable[Sequence[int]], str]  # packed rows, and why they are MDS
 # Up to this order, alpha is the field's own generator, as it is in Sage's cyclic codes.
 _SMALL_GROUP = 64
-
-
-def split(g: Row, k: int) -> list[Row]:
-    """Return the rows `x^i g(x)` for `i = k-1, ..., 0`. Packed, each is the sum of its `v_j(x^n) x^j`."""
-    return [(0,) * i + g for i in reversed(range(k))]
 
 
 def periods(request: Request) -> int:

@@ -1,8 +1,8 @@
 """The Hensel lift of a field code that is made from the generator polynomial of a cyclic code."""
 
+from sage_zpr.algebra._blocking import split
 from sage_zpr.algebra._row_module import RowModule
 from sage_zpr.algebra.hensel import newton_lift
-from sage_zpr.constructions.mds._formulas import split
 from sage_zpr.rings._packed import PackedMatrix, Space
 from sage_zpr.rings._univariate import divides_cycle
 

@@ -6,20 +6,23 @@ from itertools import accumulate
 
 from sage_zpr._checks import as_choice, as_integer, as_list, shown
 from sage_zpr._types import Row
-from sage_zpr.algebra._products import scaled
+from sage_zpr.algebra._products import folded, leading_coefficients, scaled, times
+from sage_zpr.algebra._row_module import RowModule
 from sage_zpr.algebra.parameters import optimal_parameters
 from sage_zpr.constructions.mds._hensel import hensel_generators
 from sage_zpr.constructions.mds._request import Request
-from sage_zpr.rings._packed import PackedMatrix, Space
+from sage_zpr.rings._packed import PackedMatrix, Space, padded
+
+_COMPACT = ("compact", "saturated", "two-sided")  # they differ only in how a row is raised
 
 
 @dataclass(frozen=True)
 class Block:
-    """One block of a lifted encoder: `D^shift p^i` times some rows of the field encoder, for each power."""
+    """One block of a lifted encoder: `p^i` times some rows, for each power. They may be raised in degree first."""
 
     rows: range
     powers: range
-    shift: int = 0
+    is_raised: bool = False
 
 
 def as_parameters(parameters: object, request: Request) -> tuple[int, ...] | None:
@@ -45,7 +48,7 @@ def default_parameters(request: Request) -> tuple[int, ...]:
 
 def as_lift(lift: str | None, request: Request) -> str | None:
     """Check the user's ``lift``."""
-    lift = as_choice(lift, "lift", (None, "direct", "compact", "hensel"))
+    lift = as_choice(lift, "lift", (None, "direct", "compact", "hensel", "saturated", "two-sided"))
     if lift == "hensel" and (request.k % request.r or request.delta % request.r):
         raise ValueError(
             f"lift 'hensel' gives free codes, so r = {request.r} must divide k and delta, "
@@ -81,10 +84,10 @@ def _compact_blocks(request: Request, parameters: Sequence[int], degrees: Sequen
     low = _low_blocks(high_rows, parameters)
     spare = [(row, i) for block in low for row in block.rows for i in reversed(range(block.powers.start))]
     spare = spare[: request.k - request.ell]
-    for shift, taken in ((1, spare[stretch:]), (0, spare[:stretch])):
+    for is_raised, taken in ((True, spare[stretch:]), (False, spare[:stretch])):
         for row in sorted({row for row, _ in taken}):
             powers = [i for other, i in taken if other == row]
-            blocks.append(Block(range(row, row + 1), range(min(powers), max(powers) + 1), shift))
+            blocks.append(Block(range(row, row + 1), range(min(powers), max(powers) + 1), is_raised))
     return [block for block in blocks + low if block.rows]
 
 
@@ -95,7 +98,7 @@ def kind_of_lift(request: Request, degrees: tuple[int, ...], lift: str | None) -
         "compact": [request.compact_degrees, *request.stretched_degrees],
     }
     if lift:
-        shapes = {lift: shapes.get(lift, shapes["direct"])}
+        shapes = {lift: shapes["compact" if lift in _COMPACT else "direct"]}
     for name, allowed in shapes.items():
         if degrees in allowed:
             return name
@@ -129,16 +132,48 @@ class Lift:
             self.generators = hensel_generators(field_encoder, space)
         else:
             self.generators = field_encoder.over(space.ring).with_variable(space.variable)
-        if self.name == "compact":
+        if self.name in _COMPACT:
             self.blocks = _compact_blocks(request, self.parameters, degrees)
         else:
             self.blocks = _direct_blocks(request, self.parameters)
+        # For each row that is raised, the power of p that undoes it.
+        self.raised_rows = {block.rows[0]: block.powers.stop for block in self.blocks if block.is_raised}
+        self.raised = self._raised()
+
+    def _spare_columns(self) -> list[int]:
+        """Return a column for each raised row, whose unit vectors are independent of the rows' coefficients."""
+        G, count = self.field_encoder, len(self.raised_rows)
+        if count > G.n - G.k:
+            raise ValueError(
+                f"lift {self.name!r} raises the degree of {count} of the field code's {G.k} rows, and so needs n of at "
+                f"least {G.k + count}, got {G.n}" + "; other parameters raise only one" * (count > 1)
+            )
+        at_one = G.with_rows(folded(row, G.ring, G.n) for row in G.rows)
+        span = RowModule(leading_coefficients(G) if self.name == "saturated" else at_one)
+        taken = {len(row) - 1 for row in span.basis.rows}
+        return [j for j in reversed(range(G.n)) if j not in taken][:count]
+
+    def _raised(self) -> PackedMatrix:
+        """Return the generators, with one degree more for each raised row."""
+        G, ring, rows = self.generators, self.generators.ring, list(self.generators.rows)
+        columns = self._spare_columns() if self.name != "compact" and self.raised_rows else []
+        for place, (i, power) in enumerate(self.raised_rows.items()):
+            delayed = (0,) * G.n + G.rows[i]
+            if self.name == "compact":
+                rows[i] = delayed
+                continue
+            term = (0,) * columns[place] + (ring.power(ring.r - power),)
+            if self.name == "saturated":
+                rows[i] = padded(G.rows[i], (self.request.nu + 1) * G.n) + term
+            else:
+                rows[i] = times((1, ring.subtract(0, 1), 1), G.with_rows((delayed, G.rows[i], term)))
+        return G.with_rows(rows)
 
     def encoder(self, count: int | None = None) -> PackedMatrix:
         """Return the `p`-encoder, or its first ``count`` blocks, with a line between each two blocks."""
         G, rows, ends = self.generators, list[Row](), []
         for block in self.blocks[:count]:
-            delayed = G.with_rows((0,) * (block.shift * G.n) + G.rows[i] for i in block.rows)
-            rows += (row for power in block.powers for row in scaled(delayed, power).rows)
+            taken = G.with_rows((self.raised if block.is_raised else G).rows[i] for i in block.rows)
+            rows += (row for power in block.powers for row in scaled(taken, power).rows)
             ends.append(len(rows))
         return PackedMatrix(G.space, rows, (ends[:-1], []))

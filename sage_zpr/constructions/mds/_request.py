@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from sage_zpr._checks import as_integer, shown
 from sage_zpr._sage import Ring
+from sage_zpr.distance._upper_bounds import profile_lengths
 from sage_zpr.distance.bounds import check_p_dimension
 from sage_zpr.rings._families import chain_ring
 from sage_zpr.rings._packed import Space
@@ -64,6 +65,11 @@ class Request:
     def bound(self) -> int:
         """The generalized Singleton bound."""
         return self.n * (self.nu + 1) - self.low_rows + 1
+
+    @property
+    def profile_lengths(self) -> tuple[int, int]:
+        """`L` and `M`, of the definitions of MDP and strongly MDS codes."""
+        return profile_lengths(self.n, self.k, self.delta, self.r)
 
     def _degrees(self, rows: int) -> tuple[int, ...]:
         return (self.nu + 1,) * (rows - self.low_rows) + (self.nu,) * self.low_rows

@@ -66,7 +66,7 @@ def _as_lift(
 
 def _known_certificate(field_code: MatrixLike) -> Certificate | None:
     code = field_code.code() if hasattr(field_code, "code") else field_code
-    return code._certificate if isinstance(code, ChainRingCode) else None
+    return code._certificate if isinstance(code, ChainRingCode) and code._proved_distance() else None
 
 
 def LiftedCode(
@@ -92,8 +92,9 @@ def LiftedCode(
       reduced encoder; otherwise its canonical one is. If the row degrees do not suit, the error says
       which do.
     - ``r``, ``k``, ``delta`` -- the exponent, p-dimension and p-degree of the result
-    - ``lift`` -- ``"direct"``, ``"compact"`` or ``"hensel"``; ``None`` takes the direct lift if the row
-      degrees suit it, else the compact one
+    - ``lift`` -- ``"direct"``, ``"compact"``, ``"saturated"``, ``"two-sided"`` or ``"hensel"``; ``None`` takes the
+      direct lift if the row degrees suit it, else the compact one. Where that is not delay-free, ``"saturated"``
+      gives a delay-free code from the same field code. See :doc:`/constructions`.
     - ``parameters`` -- any r-optimal parameters of `\ell = k(\lfloor \delta/k \rfloor + 1) - \delta`. They
       become the code's ``lowest_degree_parameters()``, unless the field code has a row of degree above
       `\lfloor \delta/k \rfloor + 1`.
@@ -127,10 +128,31 @@ def _typeset(name: str) -> str:
     return re.sub(r"(\w+)\^(\d+)", r"$\1^{\2}$", name)
 
 
+def _variable(lift: Lift) -> str:
+    return lift.generators.space.scalars().latex_variable_names()[0]
+
+
+def _raising_sentence(lift: Lift) -> str:
+    ring, D, sentences = lift.generators.ring, _variable(lift), []
+    for row, power in lift.raised_rows.items():
+        p, exponent = ring.written(ring.power(1), typeset=True), ring.r - power
+        factor = p if exponent == 1 else f"{p}^{{{exponent}}}"
+        if lift.name == "saturated":
+            top = D if not lift.request.nu else f"{D}^{{{lift.request.nu + 1}}}"
+            sentences.append(
+                f"Raise row {row}: add ${factor} {top}$ times a vector outside the span of the leading coefficients."
+            )
+        else:
+            sentences.append(
+                f"Raise row {row}: multiply it by ${D} - 1$, and add ${factor}$ times a vector outside the span of the rows at ${D} = 1$."
+            )
+    return " ".join(sentences)
+
+
 def _block_sentence(lift: Lift, block: Block) -> str:
     ring, rows, powers = lift.generators.ring, block.rows, block.powers
     p = ring.written(ring.power(1), typeset=True)
-    variable = lift.generators.space.scalars().latex_variable_names()[0] if block.shift else ""
+    variable = _variable(lift) if block.is_raised and lift.name == "compact" else ""
 
     def factor(i: int) -> str:
         power = "" if i == 0 else p if i == 1 else f"{p}^{{{i}}}"
@@ -142,6 +164,7 @@ def _block_sentence(lift: Lift, block: Block) -> str:
     else:
         factors = ", ".join(map(factor, powers))
     which = f"row {rows[0]}" if len(rows) == 1 else f"rows {rows[0]} to {rows[-1]}"
+    which = "the raised " * (block.is_raised and lift.name != "compact") + which
     return f"Take {which} times {'each of ' * (len(powers) > 1)}{factors}."
 
 
@@ -180,7 +203,7 @@ def lift_steps(
     """
     lifted = _as_lift(field_code, r, k, delta, lift, parameters, ring)
     request, G = lifted.request, lifted.field_encoder
-    if len(lifted.blocks) + 2 > MAX_STEPS:
+    if len(lifted.blocks) + 3 > MAX_STEPS:
         raise ValueError(f"k must be small enough for an account of at most {MAX_STEPS} steps, got {k}")
     shape, q = request.ring, "q" if request.ring.modulus else "p"
     where = f"in {_typeset(shape.name)}"
@@ -194,6 +217,11 @@ def lift_steps(
     steps = [
         (f"Start from a reduced encoder over {field}, with row degrees {G.degrees()}.", G),
         (f"{reading} {where}.", lifted.generators),
+        *(
+            [(_raising_sentence(lifted), lifted.raised)]
+            if lifted.raised_rows and lifted.name != "compact"
+            else []
+        ),
         *((_block_sentence(lifted, block), lifted.encoder(i)) for i, block in enumerate(lifted.blocks, 1)),
     ]
     title = (

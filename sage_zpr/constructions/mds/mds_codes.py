@@ -66,8 +66,16 @@ def MDSCode(
 
     - ``ring`` -- any ring in :doc:`/rings`; or its polynomials, to name the variable
     - ``n``, ``k``, ``delta`` -- the length, p-dimension and p-degree
-    - ``lift`` -- ``"direct"`` (the paper's), ``"compact"`` or ``"hensel"`` (for free codes); ``None``
-      takes the direct lift where it can be had, else the compact one
+    - ``lift`` -- one of these, which :doc:`/constructions` describes:
+
+      - ``None``: the direct lift where it can be had, else the compact one
+      - ``"direct"``: the paper's
+      - ``"compact"``: from the smallest field code. It is not delay-free if `k \nmid \delta` and `r \nmid \ell`;
+        then prefer the next.
+      - ``"saturated"``: from the same field code, but delay-free, and free whenever `r` divides `k`
+      - ``"two-sided"``: like the last but not always free, for a code whose reverse matters too
+      - ``"hensel"``: for free codes, from a generator polynomial
+
     - ``parameters`` -- any r-optimal parameters of `\ell = k(\lfloor \delta/k \rfloor + 1) - \delta`. They
       become the code's ``lowest_degree_parameters()``, unless the field code has a row of degree above
       `\lfloor \delta/k \rfloor + 1`.
@@ -91,6 +99,9 @@ def MDSCode(
         (False, [1, 1, 1], 5, 5)
         sage: zpr_codes.MDSCode(Zmod(49), 2, 2, 10).free_distance(algorithm="supports")
         12
+        sage: C = zpr_codes.MDSCode(Zmod(9), 2, 2, 3, lift="saturated")
+        sage: C.is_free(), C.is_delay_free(), zpr_codes.MDSCode(Zmod(9), 2, 2, 3).is_delay_free()
+        (True, True, False)
         sage: zpr_codes.MDSCode(Zmod(4), 2, 2, 4)
         Traceback (most recent call last):
         ...

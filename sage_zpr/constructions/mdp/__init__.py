@@ -1,0 +1,1 @@
+"""Codes with a maximum distance profile, and superregular matrices."""
