@@ -46,6 +46,12 @@ def samples():
         "multistage decoder": mds.decoder("Multistage"),
         "erasure decoder": block.decoder("Erasure"),
         "CRT multistage decoder": crt.decoder("Multistage"),
+        "algebraic decoder": mds.decoder("Algebraic"),
+        "sequential decoder": mds.decoder("Sequential", budget=1000, radius=1),
+        "MDP code": zpr_codes.MDPCode(Zmod(49), 3, 2, 2),
+        "CRT sequential decoder": zpr_codes.CRTCode([["1 + D", 5]], Zmod(12)).decoder(
+            "Sequential", budget=99
+        ),
         "CRT erasure decoder": crt.decoder("Erasure"),
         "fixed error channel": channels.FixedErrorChannel(code, 2, seed=1),
         "symmetric channel": channels.SymmetricChannel(code, 0.1, seed=1),

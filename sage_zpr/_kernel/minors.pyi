@@ -6,6 +6,7 @@ from sage_zpr._kernel.elimination import _Shape
 class _MdpOutcome(_Outcome):
     rows: list[list[int]]  # of the encoder, by falling degree; or one, with the entries of the matrix
     is_undecided: bool  # a matrix was passed over, though not all its encoders were tried
+    furthest: int  # the most minors that one attempt has passed
     missing: int  # the entries of the matrix that no attempt got to
 
 def are_nonzero(

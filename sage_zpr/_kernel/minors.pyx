@@ -35,7 +35,7 @@ cdef extern from "search/mdp_search.hpp" namespace "zpr" nogil:
     cdef cppclass MdpOutcome:
         vector[vector[uint64_t]] rows
         cbool is_complete, is_undecided, is_too_large
-        uint64_t steps, candidates
+        uint64_t steps, candidates, furthest
         int missing
 
     MdpOutcome run_mdp_task(const MdpRequest &, const Task &, Control &) except +raise_python_error
@@ -93,5 +93,6 @@ def mdp_task(field, shape, degree, goal, check_limit, memory_limit, tuple task, 
         "is_too_large": outcome.is_too_large,
         "steps": outcome.steps,
         "candidates": outcome.candidates,
+        "furthest": outcome.furthest,
         "missing": outcome.missing,
     }

@@ -20,8 +20,8 @@ from sage_zpr.reading._frames import ERASED
 from sage_zpr.rings._chain_ring import ChainRing
 from sage_zpr.rings._packed import PackedMatrix, padded
 
-# Yields lists of places in one block. If a codeword has 2t + e < d, one list holds all its t errors, and no
-# list leaves another codeword possible.
+# Yields lists of places in one block. If a codeword has 2t + e < d, one list holds all its t errors, and
+# fewer than d places together with the erasures.
 Locator: TypeAlias = Callable[[Symbols], Iterator[Sequence[int]]]
 
 
@@ -31,9 +31,8 @@ def _no_errors(block: Symbols) -> Iterator[Sequence[int]]:
 
 def _by_majority(field: ChainRing, inverses: Row, block: Symbols) -> Iterator[Sequence[int]]:
     votes = {i: field.multiply(y, inverses[i]) for i, y in enumerate(block.tolist()) if y != ERASED}
-    for winner, size in Counter(votes.values()).most_common(1):
-        if 2 * size > len(votes):
-            yield [i for i, vote in votes.items() if vote != winner]
+    for winner, _ in Counter(votes.values()).most_common(1):
+        yield [i for i, vote in votes.items() if vote != winner]
 
 
 def _by_syndromes(

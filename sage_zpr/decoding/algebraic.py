@@ -8,6 +8,7 @@ from sage_zpr.decoding._block_locators import Locator, block_locator
 from sage_zpr.decoding._cyclic_decoding import CyclicDecoding
 from sage_zpr.decoding._filling import fill, with_erasures
 from sage_zpr.decoding._stages import FieldDecoder, StagedDecoder, with_messages
+from sage_zpr.reading._frames import ERASED
 from sage_zpr.rings._packed import PackedMatrix, padded, trimmed
 
 
@@ -18,14 +19,23 @@ class _BlockDecoding:
         self._G, self._locator = G, locator
         self.distance = G.n - G.k + 1
 
+    def _nearest_block(self, block: Symbols) -> Row | None:
+        for wrong in self._locator(block):
+            if (filling := fill(self._G, with_erasures(block, wrong))) is not None:
+                codeword = padded(filling.codeword, self._G.n)
+                costs = (
+                    1 if y == ERASED else 2 * (y != c) for y, c in zip(block.tolist(), codeword, strict=True)
+                )
+                if sum(costs) < self.distance:
+                    return codeword
+        return None
+
     def nearest(self, received: Symbols) -> Row | None:
         symbols: list[int] = []
         for block in received:
-            fillings = (fill(self._G, with_erasures(block, wrong)) for wrong in self._locator(block))
-            filling = next((found for found in fillings if found is not None and not found.freedom), None)
-            if filling is None:
+            if (codeword := self._nearest_block(block)) is None:
                 return None
-            symbols += padded(filling.codeword, self._G.n)
+            symbols += codeword
         return trimmed(symbols)
 
 

@@ -20,7 +20,7 @@ FIGURES = {
     "free_distance": lambda code, _: code.free_distance(),
     "minimum_distance": lambda code, _: code.minimum_distance(),
     "column_distances": lambda code, known: code.column_distances(len(known) - 1),
-    "mdp": lambda code, _: is_mdp(code),
+    "mdp": lambda code, _: code.is_mdp() if code.is_mdp() == is_mdp(code) else None,
     "size": lambda code, _: code.cardinality(),
     "weight_distribution": lambda code, _: {str(w): count for w, count in code.weight_distribution().items()},
 }

@@ -1,4 +1,4 @@
-"""Section 4 of the paper, statement by statement, and the other two lifts."""
+"""Section 4 of the paper, statement by statement, and the other lifts."""
 
 from itertools import product
 
@@ -7,9 +7,10 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from mds_checks import assert_mds, flat_rows, oracle_arguments, singleton
 from oracle import mds as oracle
+from other_rings import SAGE_RINGS
 from sage.all import GF, Zmod, codes, dumps, latex, loads, matrix
 
-from sage_zpr import PEncoder, ZprConvolutionalCode, all_optimal_parameters, zpr_codes
+from sage_zpr import PEncoder, ZprConvolutionalCode, all_optimal_parameters, zpr_codes, zpr_rings
 
 
 def ceil(a, b):
@@ -133,6 +134,56 @@ def test_the_compact_lift_gives_up_delay_freeness_only_where_it_pads():
         assert_mds(code, 4, k, delta)
         ell = k * (delta // k + 1) - delta
         assert code.is_delay_free() == (ell == k or ell % r == 0)
+
+
+@pytest.mark.parametrize("lift", ["saturated", "two-sided"])
+@given(data=st.data())
+def test_the_lifts_without_a_delay(lift, data):
+    p, r, n, k, delta, parameters, rows = case = data.draw(lifts(lift))
+    field_code, nu = ZprConvolutionalCode(as_matrix(rows, n, GF(p))), delta // k
+    try:
+        code = lifted(case, lift)
+    except ValueError as error:
+        assert "and so needs n of at least" in str(error) and (n == len(rows) or sum(parameters[1:]) > 1)
+        return
+    own = oracle_arguments(code)[0]
+    assert oracle.is_reduced_p_basis(own, n, p, p**r)
+    assert [oracle.degree(row, n) for row in own] == [nu + 1] * (delta % k) + [nu] * (k - delta % k)
+    assert code.lowest_degree_parameters() == parameters and code.socle_code() == field_code
+    assert (
+        oracle.free_distance(*oracle_arguments(code))
+        == oracle.free_distance(rows, n, p, p)
+        == code.free_distance()
+    )
+    if field_code == field_code.saturation():
+        assert not oracle.is_catastrophic(*oracle_arguments(code))
+        assert len(oracle.span([row[:n] for row in own], n, p**r, 0, p)) == p**k  # so it is delay-free
+        assert lift != "saturated" or code.is_free() == (k % r == 0)
+    steps = zpr_codes.lift_steps(field_code, r, k, delta, lift, parameters)
+    assert steps.result() == code.p_encoder().generator_matrix()
+    assert ("Raise row" in str(steps)) == (delta % k > 0 and sum(parameters[1:]) > 0)
+
+
+@pytest.mark.parametrize(
+    "ring", [Zmod(31**2), Zmod(31**3), SAGE_RINGS["GR(9,2)"], zpr_rings.TruncatedRing(GF(8, "a"), 2)]
+)
+def test_the_saturated_lift_is_mds_where_the_compact_one_points_to_it(ring):
+    r = int(ZprConvolutionalCode([[1]], ring).exponent())
+    for k, delta in product(range(1, 2 * r + 1), range(4)):
+        code, compact = (zpr_codes.MDSCode(ring, 3, k, delta, lift) for lift in ("saturated", "compact"))
+        assert_mds(code, 3, k, delta)
+        assert code == code.saturation() and code.is_free() == (k % r == 0)
+        assert code.certificate().field_code() == compact.certificate().field_code()
+        assert (
+            ("lift='saturated'" in str(compact.certificate())) == (code != compact) != compact.is_delay_free()
+        )
+        assert code.certificate().lift() == "saturated" and "delay-free" in str(code.certificate())
+
+
+def test_the_saturated_lift_over_z9():
+    code = zpr_codes.LiftedCode(matrix(GF(3)["D"], [[[1, 1], [1, 2]]]), 2, 2, 3, "saturated")
+    assert code.is_free() and code.is_mds() and oracle.free_distance(*oracle_arguments(code)) == 4
+    assert code.generator_matrix() == matrix(Zmod(9)["D"], [[[1, 1, 3], [1, 2]]])
 
 
 def test_the_compact_lift_takes_a_longer_row_in_place_of_padding():

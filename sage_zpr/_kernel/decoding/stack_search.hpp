@@ -35,15 +35,14 @@ public:
     StackSearch(const Rows<Field> &G, std::size_t n, Row<Field> word, std::vector<bool> erased, std::int64_t credit,
                 std::uint64_t budget, RowOperations<Field> &ops, Control &control)
         : ops_(ops), control_(control), sections_(sections_of<Field>(G, n, ops)), space_(sections_, ops),
-          word_(std::move(word)), erased_(std::move(erased)), n_(n), checks_(n - G.size()), credit_(credit),
-          budget_(budget), earned_(control) {
+          word_(std::move(word)), erased_(std::move(erased)), budget_(budget), earned_(control) {
         ops.lengthen(word_, erased_.size());
         // An erasure uses up a check. Credit is never taken back, or the search would turn round at each burst.
         std::int64_t passed = 0;
         earned_.push_back(0);
         for (std::size_t place = 0; place < erased_.size(); place++) {
-            passed += checks_ - erased_[place] * n_;
-            earned_.push_back(std::max(earned_[place], passed * credit_ / n_));
+            passed += std::int64_t(n - G.size()) - std::int64_t(erased_[place] * n);
+            earned_.push_back(std::max(earned_[place], passed * credit / std::int64_t(n)));
         }
     }
 
@@ -93,10 +92,8 @@ private:
         return space_.is_open(received()) ? kOpen : space_.misses() ? kWrong : kRight;
     }
 
-    std::int64_t earned(std::size_t place) const {
-        const std::size_t inside = std::min(place, erased_.size());
-        return earned_[inside] + std::int64_t(place - inside) * checks_ * credit_ / n_;
-    }
+    // Past the word a path earns nothing, or a light loop could go on for ever.
+    std::int64_t earned(std::size_t place) const { return earned_[std::min(place, erased_.size())]; }
 
     // Cuts the word into stretches that no path gets through with no wrong symbol. False if they are too many.
     bool list_violations(std::int64_t radius) {
@@ -187,7 +184,8 @@ private:
 
     const Element *stored(Tree &tree, const Row<Field> &rows) {
         if (tree.chunks.empty() || tree.chunks.back().size() + rows.size() > tree.chunks.back().capacity()) {
-            const std::size_t size = std::max(rows.size(), std::size_t(1024) << std::min<std::size_t>(tree.chunks.size(), 8));
+            const std::size_t doublings = std::min<std::size_t>(tree.chunks.size(), 8);
+            const std::size_t size = std::max(rows.size(), std::size_t(1024) << doublings);
             tree.memory.grow(size * ops_.ring.bytes());
             tree.chunks.emplace_back().reserve(size);
         }
@@ -202,7 +200,6 @@ private:
     Subspace<Field> space_;
     Row<Field> word_;
     const std::vector<bool> erased_;
-    const std::int64_t n_, checks_, credit_;  // checks in a block
     std::uint64_t budget_;
     MeteredArray<std::int64_t> earned_;    // up to each place
     std::vector<std::size_t> violations_;  // the starts of the stretches

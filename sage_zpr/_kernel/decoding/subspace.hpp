@@ -33,7 +33,8 @@ std::vector<Section<Field>> sections_of(const Rows<Field> &G, std::size_t n, Row
     std::vector<std::vector<std::tuple<std::size_t, std::size_t, std::size_t>>> covering(n);  // left, row, start
     for (std::size_t i = 0; i < G.size(); i++) {
         ops.charge(G[i].size() * (48 + ops.ring.bytes()));
-        const std::size_t start = std::find_if(G[i].begin(), G[i].end(), [](auto &x) { return bool(x); }) - G[i].begin();
+        std::size_t start = 0;
+        while (start < G[i].size() && !G[i][start]) start++;
         for (std::size_t place = start; place < G[i].size(); place++)
             covering[place % n].emplace_back(G[i].size() - 1 - place, i, start);
     }
@@ -111,7 +112,8 @@ public:
         const Element scale = field_.negative(field_.inverse(values_[last_open_]));
         const auto pivot = rows_.begin() + last_open_ * w;
         for (std::size_t i = 0; i < last_open_; i++)
-            if (values_[i]) ops_.add_multiple(&rows_[i * w + first], &pivot[first], w - first, field_.multiply(values_[i], scale));
+            if (values_[i])
+                ops_.add_multiple(&rows_[i * w + first], &pivot[first], w - first, field_.multiply(values_[i], scale));
         rows_.erase(pivot, pivot + w);
         count_--;
     }

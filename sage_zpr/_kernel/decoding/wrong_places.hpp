@@ -27,8 +27,8 @@ inline PyObject *by_stack(elimination::AnyRing &field, PyObject *G, std::size_t 
     using namespace elimination;
     return with_operations(field, control, [&](auto &ops) {
         using Field = std::decay_t<decltype(ops.ring)>;
-        StackSearch<Field> search(read_rows(G, ops), n, read_row(ops.ring, word), read_marks(erased), credit, budget, ops,
-                                  control);
+        StackSearch<Field> search(read_rows(G, ops), n, read_row(ops.ring, word), read_marks(erased), credit, budget,
+                                  ops, control);
         try {
             const Explanation found = search.explain(radius);
             return tuple_of(found.wrong, found.end);
@@ -56,7 +56,8 @@ inline PyObject *by_syndromes(elimination::AnyRing &field, PyObject *trace, PyOb
         auto symbols = read_row(ops.ring, word);
         ops.lengthen(symbols, marks.size());
         auto terms = read_pairs(multipliers);
-        for (std::size_t i = 0; i < terms.size(); i++, ops.tick(4)) terms[i] = extension.multiply_add(terms[i], {symbols[i], {}});
+        for (std::size_t i = 0; i < terms.size(); i++, ops.tick(4))
+            terms[i] = extension.multiply_add(terms[i], {symbols[i], {}});
         const auto wrong = Locator(extension, read_pairs(points), ops).locate(terms, marks, checks);
         return wrong ? to_python(*wrong) : none();
     });

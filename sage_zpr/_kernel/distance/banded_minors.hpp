@@ -36,8 +36,9 @@ public:
         least_first_.assign(width + 1, height);
         for (int j = width; j--;) {
             least_first_[j] = std::min(least_first_[j + 1], bands_[j].first);
+            Symbol *column = &entries_[std::size_t(j) * height];
             for (int i = 0; i < height; i++)
-                entries_[std::size_t(j) * height + i] = i >= bands_[j].first && i < bands_[j].end ? entry(i, j) : Symbol{};
+                column[i] = i >= bands_[j].first && i < bands_[j].end ? entry(i, j) : Symbol{};
             meter_.tick(height);
         }
         is_matched_.assign(height + 1, false);

@@ -79,7 +79,8 @@ public:
             for (Row<Ring> &window : windows) {
                 std::rotate(window.rbegin(), window.rbegin() + 1, window.rend());
                 window[0] = Element{};
-                window[0] = ring.quotient(ring.negative(dot(&pivots_[u * band_], window.data(), band_)), valuations_[u]);
+                const Element known = dot(&pivots_[u * band_], window.data(), band_);
+                window[0] = ring.quotient(ring.negative(known), valuations_[u]);
             }
             if (valuations_[u]) windows.emplace_back(band_)[0] = ring.power(ring.exponent() - valuations_[u]);
             const auto is_zero = [](const Row<Ring> &row) {
@@ -159,7 +160,7 @@ std::optional<Completion<Ring>> fill_erasures(const Rows<Ring> &G, std::size_t n
     std::size_t left = blocks * n;
     system.sweep_kernel([&](std::size_t u, const Rows<Ring> &windows) {
         for (; left && (!erased[left - 1] || set_equation(left - 1) == u); left--) {
-            auto moves = [&](const Row<Ring> &w) { return bool(system.dot(equation.data(), w.data(), equation.size())); };
+            auto moves = [&](const Row<Ring> &x) { return bool(system.dot(&equation[0], &x[0], equation.size())); };
             if (erased[left - 1] && std::any_of(windows.begin(), windows.end(), moves)) found.open.push_back(left - 1);
         }
     });

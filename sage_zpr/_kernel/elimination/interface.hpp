@@ -174,8 +174,9 @@ public:
     PyObject *fill_erasures(PyObject *G, std::size_t n, PyObject *word, PyObject *erased, bool lists_open,
                             Control &control) override {
         RowOperations ops(ring_, control);
+        const std::vector<bool> marks = read_marks(erased);
         const auto found =
-            elimination::fill_erasures(read_rows(G, ops), n, read_row(ring_, word), read_marks(erased), lists_open, ops);
+            elimination::fill_erasures(read_rows(G, ops), n, read_row(ring_, word), marks, lists_open, ops);
         return (found ? tuple_of(found->multiples, found->freedom, found->open) : none()).release();
     }
 

@@ -29,6 +29,7 @@ struct MdpOutcome {
     bool is_undecided = false;  // a matrix was passed over, though not all its encoders were tried
     bool is_too_large = false;
     std::uint64_t steps = 0, candidates = 0;
+    std::uint64_t furthest = 0;  // the most minors that one attempt has passed
     int missing = 0;  // the entries that no attempt got to
 };
 
@@ -40,19 +41,22 @@ public:
     MdpSearch(const MdpRequest &request, const Task &task, Control &control)
         : request_(request), task_(task), control_(control), field_(request.field),
           n_(request.shape.height + request.shape.width), meter_(control, task.steps + request.check_limit),
-          source_(field_, request.field, task.seed), matrices_(field_, source_, request.shape, task.steps, meter_, control),
+          source_(field_, request.field, task.seed),
+          matrices_(field_, source_, request.shape, task.steps, meter_, control),
           realization_(field_, source_, request.shape, request.degree, meter_), minors_(field_, meter_, control) {}
 
     MdpOutcome run() {
         try {
             auto accept = [this] { return takes_matrix(); };
-            const bool is_found = task_.parts ? matrices_.exhaust(task_.part, task_.parts, accept) : matrices_.draw(accept);
-            outcome_.is_complete = task_.parts && !is_found && !matrices_.was_cut_short();
+            if (!task_.parts) matrices_.draw(accept);
+            else if (!matrices_.exhaust(task_.part, task_.parts, accept))
+                outcome_.is_complete = !matrices_.was_cut_short();
         } catch (const WorkMeter::GaveUp &) {
             outcome_.is_too_large = true;
         }
         outcome_.steps = meter_.count();
         outcome_.missing = request_.shape.entries() - matrices_.reached;
+        outcome_.furthest = matrices_.furthest;
         return outcome_;
     }
 

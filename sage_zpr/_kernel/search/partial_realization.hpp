@@ -17,7 +17,8 @@ public:
     using Row = std::vector<Symbol>;
     using Rows = std::vector<Row>;
 
-    PartialRealization(const Field &field, SymbolSource<Field> &source, ToeplitzShape shape, int degree, WorkMeter &meter)
+    PartialRealization(const Field &field, SymbolSource<Field> &source, ToeplitzShape shape, int degree,
+                       WorkMeter &meter)
         : field_(field), source_(source), shape_(shape), k_(shape.height), n_(shape.height + shape.width),
           degree_(degree), meter_(meter) {}
 

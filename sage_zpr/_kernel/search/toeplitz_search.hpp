@@ -68,14 +68,15 @@ public:
           complements_(control), values_(control) {}
 
     std::vector<Symbol> entries;
-    int reached = 0;  // the most entries that were set at one time
+    int reached = 0;             // the most entries that were set at one time
+    std::uint64_t furthest = 0;  // the most minors that one choice of entries has passed
 
     // Both return whether accept() took a matrix. A draw starts afresh now and then, to leave a poor beginning.
     template <class Accept>
     bool draw(Accept accept) {
         do {
             stop_ = std::min(steps_, meter_.count() + kStepsOfDraw);
-            if (grow(0, accept)) return true;
+            if (grow(0, 0, accept)) return true;
         } while (meter_.count() < steps_);
         return false;
     }
@@ -84,9 +85,9 @@ public:
     template <class Accept>
     bool exhaust(int part, int parts, Accept accept) {
         part_ = part, parts_ = parts, stop_ = steps_;
-        for (int v = 0, free = 0; v < shape_.entries() && free < 3; v++)
+        for (int v = 0, free = 0; v < shape_.entries() && free < 4; v++)
             if (!is_scaled(v)) free++, split_ = v;
-        return grow(0, accept);
+        return grow(0, 0, accept);
     }
 
     bool was_cut_short() const { return was_cut_short_; }
@@ -107,21 +108,23 @@ private:
     }
 
     template <class Accept>
-    bool grow(int v, Accept &accept) {
+    bool grow(int v, std::uint64_t passed, Accept &accept) {
         reached = std::max(reached, v);
         if (v == shape_.entries()) return accept();
         if (is_scaled(v)) {
             entries[v] = source_.numbered(1);
-            return grow(v + 1, accept);
+            return grow(v + 1, passed + 1, accept);
         }
         if constexpr (kIsListed<Field>) {
             const std::size_t first = values_.size();
-            list_values(v);
+            passed += list_values(v);
+            furthest = std::max(furthest, passed);
             while (values_.size() > first) {
-                if (!parts_) std::swap(values_[first + source_.random.below(values_.size() - first)], values_[values_.size() - 1]);
+                const std::size_t last = values_.size() - 1;
+                if (!parts_) std::swap(values_[last - source_.random.below(last + 1 - first)], values_[last]);
                 entries[v] = values_.pop_back();
                 if (v == split_ && subtrees_++ % parts_ != std::uint64_t(part_)) continue;
-                if (grow(v + 1, accept)) return true;
+                if (grow(v + 1, passed, accept)) return true;
                 if (meter_.count() >= stop_) break;
             }
             was_cut_short_ |= values_.size() > first;
@@ -129,25 +132,32 @@ private:
         } else {
             do {
                 entries[v] = source_.nonzero();
-                if (each_minor(v, [](const Symbol &minor) { return bool(minor); })) return grow(v + 1, accept);
+                std::uint64_t tested = passed;
+                const bool is_good = each_minor(v, [&](const Symbol &minor) { return tested++, bool(minor); });
+                furthest = std::max(furthest, tested);
+                if (is_good) return grow(v + 1, tested, accept);
             } while (meter_.count() < steps_);
         }
         return false;
     }
 
-    void list_values(int v) {
+    // Returns the number of minors that it looked at. It leaves off once no value is left.
+    std::uint64_t list_values(int v) {
         const Symbol size = field_.size(), least = parts_ && lesser_entry(v) >= 0 ? entries[lesser_entry(v)] + 1 : 1;
         is_struck_.assign(size, false);
         std::fill_n(is_struck_.begin(), least, true);
         Symbol left = size - least;
+        std::uint64_t tested = 0;
         entries[v] = 0;
         meter_.tick(16 + size / 16);
         const bool has_any = left && each_minor(v, [&](Symbol complement) {
+            tested++;
             left -= !std::exchange(is_struck_[complement], true);
             return left > 0;
         });
         for (Symbol x = least; has_any && x < size; x++)
             if (!is_struck_[x]) values_.push_back(x);
+        return tested;
     }
 
     // Calls visit for the minors whose newest entry is v, until it returns false. It gets a nonzero multiple of the
@@ -166,7 +176,8 @@ private:
             for (int c = 0; c <= columns; c++) {
                 const int column = c == columns ? j : c < j ? c : c - j + shape_.width;
                 const int age = (row < last ? row / shape_.height : t) - column / shape_.width;
-                const Symbol x = age < 0 ? Symbol{} : entries[shape_.place(age, row % shape_.height, column % shape_.width)];
+                const int place = shape_.place(age, row % shape_.height, column % shape_.width);
+                const Symbol x = age < 0 ? Symbol{} : entries[place];
                 *out++ = row == last ? field_.negative(x) : x;
             }
         meter_.tick(2 * complements_.size());

@@ -12,6 +12,7 @@ from sage_zpr.rings._shape import Shape
 
 _MAX_ENTRIES = 2048
 _STEPS_FOR_A_MINOR = 8  # at the least
+_FAIR_TRIAL, _LUCK = 2 * 10**7, 2  # steps, and the logarithm of the odds against which a search goes on
 _SMALL_FIELD, _LISTED_FIELD = 64, 2**15
 
 
@@ -54,6 +55,8 @@ def out_of_reach(matrix: Toeplitz, field: Shape, settings: Settings) -> str | No
 class MdpSearch(StagedSearch["minors._MdpOutcome"]):
     """It runs when it is made. ``goal`` and ``rows`` are as in the kernel's ``mdp_task``."""
 
+    _least_parts = 64
+
     def __init__(
         self,
         title: str,
@@ -68,6 +71,8 @@ class MdpSearch(StagedSearch["minors._MdpOutcome"]):
         self.rows: FlatRows = []
         self.is_undecided = False  # even an exhaustion has then proved nothing
         self._request, self._missing = (field, tuple(matrix), degree, goal), matrix.entries
+        self._minors = sum(matrix._replace(blocks=t + 1).minors() for t in range(matrix.blocks))
+        self._field, self._minors_left = field, self._minors
         free = matrix.entries - matrix.height - matrix.width
         is_small = field.q <= _SMALL_FIELD or (
             field.q < _LISTED_FIELD and field.q**free <= 100 * settings.steps
@@ -81,12 +86,19 @@ class MdpSearch(StagedSearch["minors._MdpOutcome"]):
 
     def _keeps(self, outcome: "minors._MdpOutcome") -> bool:
         self.rows, self._missing = outcome["rows"], min(self._missing, outcome["missing"])
+        self._minors_left = min(self._minors_left, self._minors - outcome["furthest"])
         self.is_undecided |= outcome["is_undecided"]
         return bool(self.rows)
 
     def _steps_of_draws(self) -> int:
-        """Each entry is many times harder to set than the one before, so draws that stay far behind end early."""
-        return self._settings.steps >> 3 * max(self._missing - 1, 0) if self.steps else self._settings.steps
+        """Return the budget, or none if the draws so far have come nowhere near a matrix."""
+        # A value survives one more minor with the chance 1 - 1/q, and each further entry has q values.
+        q = min(self._field.q, 2**62)
+        shortfall = self._minors_left / q - max(self._missing - 1, 0) * math.log(q)
+        is_hopeless = (
+            self._drawn > _FAIR_TRIAL and shortfall > math.log(self._settings.steps / self._drawn) + _LUCK
+        )
+        return 0 if is_hopeless else self._settings.steps
 
     def failure(self, what: str) -> str:
         """Say what was tried."""

@@ -20,6 +20,8 @@ BRIEF_STEPS = 10**7  # for the exhaustion of a brief search, and for the distanc
 class StagedSearch(Generic[_Outcome]):
     """A brief search does the same work in the same order as a whole one, but leaves off early."""
 
+    _least_parts = 16  # of an exhaustion; with more, one that is too long is dropped sooner
+
     def __init__(self, settings: Settings, is_brief: bool) -> None:
         self.is_exhausted = False
         self.is_too_large = False  # the test of one candidate took too long
@@ -68,7 +70,7 @@ class StagedSearch(Generic[_Outcome]):
                     return
 
     def _exhaust(self) -> None:
-        parts, done = self._settings.parts(), 0
+        parts, done = self._settings.parts(self._least_parts), 0
         if self._is_brief:
             parts = [(min(steps, BRIEF_STEPS), seed, part, of) for steps, seed, part, of in parts]
 

@@ -61,9 +61,9 @@ class Settings:
             yield steps, int.from_bytes(digest[:8], "little"), 0, 0
             left -= steps
 
-    def parts(self) -> list[Task]:
+    def parts(self, least: int = 16) -> list[Task]:
         """Return the tasks of an exhaustion. They are unequal, so each may take twice its share."""
-        parts = min(max(self.tries // 2000, 16), 4096)
+        parts = min(max(self.tries // 2000, least), 4096)
         return [(2 * self.steps // parts, 0, part, parts) for part in range(parts)]
 
     def run(
