@@ -26,7 +26,7 @@ def terminated(G: PackedMatrix, blocks: int, mode: str) -> PackedMatrix:
 
 
 def sliding(G: PackedMatrix, blocks: int, lower: bool = False) -> PackedMatrix:
-    """Return the block triangular Toeplitz matrix of the coefficients of ``G``, with lines between the blocks."""
+    """Return the block triangular Toeplitz matrix of the coefficients of ``G``, subdivided."""
     upper, n = terminated(G, blocks, "truncated"), G.n
     rows = upper.rows
     if lower:  # the blocks of rows and of columns in the opposite order

@@ -312,6 +312,26 @@ class LinearRingCode(AbstractCode, Module):
             else self._plain_encoder(name)
         )
 
+    def decoders_available(self, classes: bool = False) -> list[str] | dict[str, Callable[..., Decoder]]:
+        """
+        Return the names of the code's decoders; with ``classes``, a dictionary of their classes.
+
+        ``"Algebraic"`` and ``"Sequential"`` are left out where they do not apply. A decoder that is listed
+        may still be past its limit on the size of a trellis.
+
+        EXAMPLES::
+
+            sage: zpr_codes.from_octal(["7", "5"], "matlab").decoders_available()
+            ['BCJR', 'Erasure', 'Multistage', 'Sequential', 'Viterbi']
+        """
+        kinds = dict(self._registered_decoders)
+        for name in kinds.keys() & {"Algebraic", "Sequential"}:
+            try:
+                self._shared_decoder(name)
+            except ValueError:
+                del kinds[name]
+        return kinds if classes else sorted(kinds)
+
     def decoder(self, name: str | None = None, *args: object, **kwargs: object) -> Decoder:
         """
         Return a decoder for the messages of ``encoder()``. The other arguments go to its class.
@@ -329,8 +349,6 @@ class LinearRingCode(AbstractCode, Module):
         EXAMPLES::
 
             sage: C = ZprConvolutionalCode([["1 + D + D^2", "2 + D + 2D^2"]], ring=Zmod(4))
-            sage: C.decoders_available()
-            ['Algebraic', 'BCJR', 'Erasure', 'Multistage', 'Sequential', 'Viterbi']
             sage: C.decoder()
             Viterbi decoder for the (2, 2, 4) convolutional code over Ring of integers modulo 4
             sage: C.decoder("Viterbi", weight="lee").decoding_radius()
@@ -343,7 +361,7 @@ class LinearRingCode(AbstractCode, Module):
             return self._default_decoder()
         name = self._default_decoder_name
         if given is not None:
-            name = as_name(given, "the decoder's name", self.decoders_available())
+            name = as_name(given, "the decoder's name", sorted(self._registered_decoders))
         if all(isinstance(argument, str) for argument in (*args, *kwargs.values())):
             return self._shared_decoder(name, *args, **kwargs)
         return self._registered_decoders[name](self, *args, **kwargs)

@@ -544,12 +544,12 @@ class ZprConvolutionalCode(ChainRingCode):
         r"""
         Return whether the code has a maximum distance profile.
 
-        It must be delay-free, and its column distances must meet ``zpr_bounds.column_distance`` up to `L`, the last
-        `j` at which that bound is at most the Singleton bound. The test serves rings of any size; its time is
-        exponential in `L`. See :doc:`/mdp`.
+        It must be delay-free, and its column distances must meet ``zpr_bounds.column_distance`` up to `L`,
+        the last `j` at which that bound is at most the Singleton bound. The test serves rings of any size;
+        its time is exponential in `L`. See :doc:`/mdp`.
 
-        The zero code is not MDP. If `\lceil k/r \rceil = n` and `\delta > 0`, there is no `L`, and this method and the
-        next three raise a ``ValueError``.
+        The zero code is not MDP. If `\lceil k/r \rceil = n` and `\delta > 0`, there is no `L`, and this
+        method and the next three raise a ``ValueError``.
 
         EXAMPLES::
 
@@ -563,9 +563,9 @@ class ZprConvolutionalCode(ChainRingCode):
 
     def is_strongly_mds(self) -> bool:
         """
-        Return whether the code is delay-free, and its column distances reach the Singleton bound as soon as any can.
+        Return whether the code is delay-free, and its column distance `d_M` is the Singleton bound.
 
-        That is at `M`, the first `j` at which ``zpr_bounds.column_distance`` is at least the Singleton bound.
+        Here `M` is the first `j` at which ``zpr_bounds.column_distance`` is at least the Singleton bound.
 
         EXAMPLES::
 
@@ -589,11 +589,12 @@ class ZprConvolutionalCode(ChainRingCode):
 
     def is_complete_mdp(self) -> bool:
         r"""
-        Return whether no full-size minor of the partial parity-check matrix is zero, unless its shape makes it so.
+        Return whether the only zero full-size minors of the partial parity-check matrix are trivial.
 
-        Over a field, the code must have a parity-check matrix whose rows have one degree, `\delta/(n-k)`. The partial
-        matrix has these rows at `L + 1` delays [AL2019]_. Over a ring, the code must be free, with `r` times the degree
-        of its :meth:`residue_code`, and that code is tested. Any other code is not complete MDP.
+        Over a field, the code must have a parity-check matrix whose rows have one degree, `\delta/(n-k)`. The
+        partial matrix has these rows at `L + 1` delays [AL2019]_. Over a ring, the code must be free, with
+        `r` times the degree of its :meth:`residue_code`, and that code is tested. Any other code is not
+        complete MDP.
 
         EXAMPLES::
 
@@ -608,7 +609,8 @@ class ZprConvolutionalCode(ChainRingCode):
         r"""
         Return `G_j^c`, which takes the first `j + 1` blocks of a message to those of its word.
 
-        For ``generator_matrix()`` `= G_0 + G_1 D + \cdots`, it has `G_{t-s}` in block row `s` and block column `t`.
+        For ``generator_matrix()`` `= G_0 + G_1 D + \cdots`, it has `G_{t-s}` in block row `s` and block
+        column `t`.
 
         EXAMPLES::
 
@@ -625,15 +627,16 @@ class ZprConvolutionalCode(ChainRingCode):
         r"""
         Return `H_j^c`, whose rows check the first `j + 1` blocks of a word.
 
-        For ``parity_check_matrix()`` `= H_0 + H_1 D + \cdots`, it has `H_{s-t}` in block row `s` and block column `t`.
+        For ``parity_check_matrix()`` `= H_0 + H_1 D + \cdots`, it has `H_{s-t}` in block row `s` and block
+        column `t`.
 
         EXAMPLES::
 
             sage: C = ZprConvolutionalCode([["1 + D", "1 + 2D"]], Zmod(9))
             sage: H = C.sliding_parity_check_matrix(1); H
-            [1 8|0 0]
+            [8 1|0 0]
             [---+---]
-            [2 8|1 8]
+            [7 1|8 1]
             sage: (C.sliding_generator_matrix(1) * H.transpose()).is_zero()
             True
         """

@@ -82,7 +82,7 @@ class ChainRingDecoder(NamedDecoder):
             sage: C.decoder("Erasure").decode_to_code((vector(R, [1, 2 + D + 2*D^2]), [(1, 0), (2, 0)]))
             (D^2 + D + 1, 2*D^2 + D + 2)
         """
-        return self._words.vector(self._encoder._image(self._message_of_word(word)))
+        return self._words.vector(self._codeword_of_word(word))
 
     def decode_to_message(self, word: WordLike) -> Vector:
         """
@@ -155,6 +155,9 @@ class ChainRingDecoder(NamedDecoder):
 
     def _message_of_word(self, word: WordLike) -> Row:
         return self._message(as_received_word(word, self._words))
+
+    def _codeword_of_word(self, word: WordLike) -> Row:
+        return self._encoder._image(self._message_of_word(word))
 
     def _radius(self, divisor: int, weight: str = "hamming") -> Real:
         """Return `(d - 1) // divisor`, which is infinite for the zero code."""

@@ -23,7 +23,7 @@ _Decoder = TypeVar("_Decoder")
 
 
 def first_that_serves(make: Callable[[_Kind], _Decoder], kinds: Iterable[_Kind]) -> _Decoder:
-    """Return the first of these decoders that does not refuse. The last must refuse only catastrophic codes."""
+    """Return the first of these decoders that does not refuse. The last one needs no trellis."""
     for kind in kinds:
         try:
             return make(kind)

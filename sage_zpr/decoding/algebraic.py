@@ -58,12 +58,13 @@ class AlgebraicDecoder(StagedDecoder):
     INPUT:
 
     - ``encoder`` -- an encoder, or a convolutional or block code. The construction is recognized from the
-      ``socle_code()``, so the code may as well be loaded or typed. Any other is refused with a ``ValueError``.
+      ``socle_code()``, so the code may as well be loaded or typed. Any other is refused with a
+      ``ValueError``.
 
     ALGORITHM:
 
-    One digit is decoded at a time, as in :class:`MultistageDecoder`. Berlekamp and Massey's algorithm finds the
-    wrong places, and linear algebra fills them in. The time is linear in the length of the word. See
+    One digit is decoded at a time, as in :class:`MultistageDecoder`. Berlekamp and Massey's algorithm finds
+    the wrong places, and linear algebra fills them in. The time is linear in the length of the word. See
     :doc:`/large_rings`.
 
     EXAMPLES::

@@ -67,8 +67,9 @@ class ErasureDecoder(ChainRingDecoder):
 
         OUTPUT:
 
-        Such a pair again, with zeros in the places that are still erased. These are pairs ``(time, position)``,
-        or positions if a block code was given positions. If no codeword agrees, ``DecodingError`` is raised.
+        Such a pair again, with zeros in the places that are still erased. These are pairs
+        ``(time, position)``, or positions if a block code was given positions. If no codeword agrees,
+        ``DecodingError`` is raised.
 
         EXAMPLES::
 

@@ -55,13 +55,14 @@ class SequentialDecoder(StagedDecoder):
     - ``encoder`` -- an encoder, or a convolutional or block code
     - ``budget`` -- the nodes that the search for one of the `r` digits may visit. A word with no errors takes
       one for each symbol. The default is 30 for each symbol, and up to two million more.
-    - ``radius`` -- promise to correct at most so many errors. To keep the promise takes an exact search, whose
-      cost is exponential in the radius. The default is the most that is cheap at the code's rate: 9 at 1/2.
+    - ``radius`` -- promise to correct at most so many errors. To keep the promise takes an exact search,
+      whose cost is exponential in the radius. The default is the most that is cheap at the code's rate: 9 at
+      1/2.
 
     ALGORITHM:
 
-    One digit is decoded at a time, as in :class:`MultistageDecoder`. The stack algorithm guesses which symbols
-    are wrong, and a node holds all the states that fit a guess. See :doc:`/large_rings`.
+    One digit is decoded at a time, as in :class:`MultistageDecoder`. The stack algorithm guesses which
+    symbols are wrong, and a node holds all the states that fit a guess. See :doc:`/large_rings`.
 
     EXAMPLES::
 
@@ -115,8 +116,10 @@ class SequentialDecoder(StagedDecoder):
         EXAMPLES::
 
             sage: C = zpr_codes.MDSCode(Zmod(61^2), 4, 4, 8)
-            sage: C.decoder("Sequential").decoding_radius(), C.decoder("Sequential", radius=2).decoding_radius()
-            (5, 2)
+            sage: C.decoder("Sequential").decoding_radius()
+            5
+            sage: C.decoder("Sequential", radius=2).decoding_radius()
+            2
         """
         return Integer((self._distance - 1) // 2) if self._code._module.dimension else Infinity
 

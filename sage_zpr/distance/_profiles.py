@@ -1,4 +1,4 @@
-"""Whether the column distances of a code are as large as can be. The manual's page on MDP codes has the proofs."""
+"""Whether a code's column distances are as large as can be. The manual's MDP page has the proofs."""
 
 from collections.abc import Callable
 

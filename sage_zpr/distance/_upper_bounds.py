@@ -18,14 +18,14 @@ def column_bound(n: int, k: int, j: int, r: int) -> Integer:
 
 
 def profile_lengths(n: int, k: int, delta: int, r: int) -> tuple[int, int]:
-    """Return the last `j` at which that bound is at most Singleton's, and the first at which it is at least that."""
+    """Return the last `j` at which that bound is at most Singleton's, and the first where it is no less."""
     checks, bound = n - -(-k // r), int(singleton_bound(n, k, delta, r))
     if not delta:
         return 0, 0
     if not checks:
         raise ValueError(
-            f"a distance profile needs ceil(k/r) < n, since otherwise no column distance can grow; got n = {n}, "
-            f"k = {k} and r = {r}"
+            f"a distance profile needs ceil(k/r) < n, since otherwise no column distance can grow; "
+            f"got n = {n}, k = {k} and r = {r}"
         )
     return (bound - 1) // checks - 1, (bound - 2) // checks
 

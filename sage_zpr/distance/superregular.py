@@ -45,8 +45,8 @@ def is_superregular(T: MatrixLike, ring: Ring | None = None, shape: str | None =
     - ``shape`` -- which zeros belong to the shape:
 
       - ``"full"``: none, so that `(I \mid T)` must generate an MDS block code
-      - ``"staircase"``: the steps of zeros in the upper right and lower left corners, as in a block triangular or
-        a banded matrix
+      - ``"staircase"``: the steps of zeros in the upper right and lower left corners, as in a block
+        triangular or a banded matrix
       - ``None``: those above or below the diagonal of a triangular matrix. Any other matrix is read as a
         staircase, with an :class:`AmbiguousInputWarning` if ``"full"`` would give another answer.
 

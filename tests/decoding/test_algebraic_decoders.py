@@ -172,7 +172,7 @@ def test_mds_codes_beyond_viterbi(n, k, delta):
 @pytest.mark.parametrize("modulus", [6, 36, 2**35 * 15])
 def test_a_composite_modulus(modulus):
     code = zpr_codes.CRTCode([["1 + D + D^2", "1 + D^2"]], ring=Zmod(modulus))  # distance 5 modulo each prime
-    assert code.decoders_available() == ["Erasure", "Multistage"]
+    assert code.decoders_available() == ["Erasure", "Multistage", "Sequential"]
     for seed in range(3):
         message = code.encoder().random_message(6, seed)
         sent = code.encode(message)

@@ -102,7 +102,7 @@ def test_algebraic_decoding_of_every_lift(q, n, k, delta, construction):
     field, source = GF(q, "a"), Random(q)
     field_code = zpr_codes.FieldMDSCode(field, n, k, delta, construction)
     distance = (n - k) * (delta // k + 1) + delta + 1
-    lifts = {code: None for code in lifts_of(field_code, None)}
+    lifts = dict.fromkeys(lifts_of(field_code, None))
     assert len(lifts) >= 4 - (k == 1)
     for code in [field_code, *lifts, *list(lifts_of(field_code, zpr_rings.TruncatedRing(field, 2)))[-1:]]:
         decoder = loads(dumps(code)).decoder("Algebraic")
@@ -199,6 +199,7 @@ def test_the_algebraic_decoder_knows_a_code_by_its_words():
 def test_the_algebraic_decoder_refuses_other_codes(code):
     with pytest.raises(ValueError, match="needs a lift of the block, Reed-Solomon or constacyclic"):
         code.decoder("Algebraic")
+    assert "Algebraic" not in code.decoders_available()
 
 
 @pytest.mark.parametrize("name", RINGS)

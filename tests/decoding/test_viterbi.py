@@ -212,7 +212,7 @@ def test_limits_name_the_way_out():
     with pytest.raises(SearchLimitError, match="torsion code 0.*Erasure"):
         ZprConvolutionalCode([["1 + D", "1 + 2D"]], ring=Zmod(65537**2)).decoder("Multistage")
     with pytest.raises(SearchLimitError, match="ring of at most.*Multistage"):
-        ZprBlockCode([[2**39, 2**39]], ring=Zmod(2**40)).decoder()
+        ZprBlockCode([[2**39, 2**39]], ring=Zmod(2**40)).decoder("Viterbi")
     decoder = ViterbiDecoder(NASA)
     with zpr_options.using(memory_limit=100), pytest.raises(SearchLimitError, match="memory_limit"):
         decoder.decode_symbols([0] * 14)
@@ -275,7 +275,7 @@ def test_a_codes_decoders():
     assert QUATERNARY.decoder() is QUATERNARY.decoder("Viterbi")
     own = QUATERNARY.decoder(weight=[0, 1, Fraction(5, 2), 1])
     assert own != QUATERNARY.decoder() and pickle.loads(pickle.dumps(own)) == own
-    with pytest.raises(ValueError, match="'Erasure', 'Multistage', 'Viterbi'"):
+    with pytest.raises(ValueError, match="'Erasure', 'Multistage', 'Sequential', 'Viterbi'"):
         QUATERNARY.decoder("Fano")
     with pytest.raises(TypeError, match="encoder must be"):
         ViterbiDecoder(QUATERNARY.generator_matrix())

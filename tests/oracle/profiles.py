@@ -5,7 +5,7 @@ import itertools
 
 
 def is_regular(ring, matrix, shape, sizes):
-    """Whether each minor of these sizes is a unit, unless all its terms hold an entry outside the ``shape``."""
+    """Whether each minor of these sizes is a unit, unless each term has an entry outside ``shape``."""
 
     @functools.cache
     def minor(rows, columns):

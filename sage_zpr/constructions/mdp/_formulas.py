@@ -47,7 +47,7 @@ def by_block_code(space: Space, request: Request, kind: str) -> Found | None:
 
 
 class Binomial(NamedTuple):
-    """A product `g` of ``degree`` linear factors, for whose Toeplitz matrix no minor up to ``order`` may vanish."""
+    """A `g` with ``degree`` linear factors, whose Toeplitz matrix needs nonzero minors up to ``order``."""
 
     degree: int
     order: int
@@ -82,8 +82,8 @@ class Binomial(NamedTuple):
         if self._has_large_prime(field):
             return f"$g = (x + 1)^{self.degree}$. The minors are positive integers below $p$"
         return (
-            f"$g$ is the product of the $x + a^i$ for $0 <= i < {self.degree}$, and $a$ generates the field. The "
-            f"minors are powers of $a$ times monic polynomials in $a$ of degree at most {self.spread}"
+            f"$g$ is the product of the $x + a^i$ for $0 <= i < {self.degree}$, and $a$ generates the field. "
+            f"The minors are powers of $a$ times monic polynomials in $a$ of degree at most {self.spread}"
         )
 
 
@@ -92,7 +92,7 @@ def _takes_dual(request: Request, kind: str) -> bool:
 
 
 def binomial_for(request: Request, kind: str) -> Binomial | None:
-    """Return the `g` whose rows `x^i g(x)` are an encoder of this kind or its parity-check matrix, if any is."""
+    """Return the `g` whose rows `x^i g(x)` are an encoder of this kind, or its parity-check matrix."""
     rows = dual_request(request) if _takes_dual(request, kind) else request
     if not request.delta or (_takes_dual(request, kind) and rows.delta % rows.k):
         return None

@@ -41,7 +41,7 @@ def working_prime(
     settings: Settings,
     brief_search: Callable[[Shape], MdpSearch],
 ) -> tuple[Integer | None, str]:
-    """Return a prime that works, if one is known, and a sentence about it. A formula serves all above ``bound``."""
+    """Return a prime that works, if one is known, and a sentence. A formula serves all above ``bound``."""
     prime = _prime_after(bound) if bound is not None and bound.bit_length() <= _NAMED_PRIME_BITS else None
     if settings.tries and not out_of_reach(matrix, Shape(2), settings):
         trial = max(min(ring.q, 2**31), matrix.minors() // 40)
@@ -58,7 +58,7 @@ def working_prime(
 
 
 class Attempt:
-    """An attempt at the field code of ``request``. After a failure, ``reason`` says why, and may be a proof."""
+    """An attempt at the field code of ``request``. After a failure, ``reason`` says why."""
 
     def __init__(self, request: Request, kind: str, settings: Settings) -> None:
         self._request, self._kind, self._settings = request, kind, settings
@@ -77,7 +77,8 @@ class Attempt:
         if self._is_mds and (reason := obstacle(request)):
             return f"it would be MDS, but {reason}"
         if theorem := block_obstacle(n, k, request.field):
-            return f"its first blocks would give a [{n}, {k}] MDS block code over {request.field.name}, and {theorem}"
+            block = f"[{n}, {k}] MDS block code over {request.field.name}"
+            return f"its first blocks would give a {block}, and {theorem}"
         most = griesmer_bound(n, request.k, request.delta, request.q, request.r)
         needed = column_bound(n, k, self._matrix.blocks - 1, 1)
         return f"Griesmer's bound gives d <= {most}, while d_L would be {needed}" if most < needed else None

@@ -70,8 +70,8 @@ def _lifted(request: Request, kind: str, found: Found, space: Space) -> ZprConvo
     if request.k % request.r:
         found = found._replace(kinds=tuple(name for name in found.kinds if name != "complete"))
     lifting = [
-        f"The code is the {lift.title} of a {field} code over {field.ring.name}. It is delay-free, and has the "
-        "column distances of that code as far as these meet the bound."
+        f"The code is the {lift.title} of a {field} code over {field.ring.name}. It is delay-free, and has "
+        "the column distances of that code as far as these meet the bound."
     ]
     evidence = Evidence(field_code=field_code, lift=lift.name)
     return ZprConvolutionalCode._certified(
@@ -143,15 +143,15 @@ def smallest_mdp_field(
     executor: Executor | None = None,
 ) -> Integer:
     r"""
-    Return the least prime power `q` for which :func:`MDPCode` finds an `(n, k, \delta)` code over ``GF(q, "a")``.
+    Return the least `q` for which :func:`MDPCode` finds an `(n, k, \delta)` code over ``GF(q, "a")``.
 
-    A smaller field may be impossible or only undecided; :func:`MDPCode` says which. An undecided field costs up
-    to the whole budget ``tries``. Past `q = 10^5` this raises :class:`CodeNotFoundError`.
+    A smaller field may be impossible or only undecided; :func:`MDPCode` says which. An undecided field costs
+    up to the whole budget ``tries``. Past `q = 10^5` this raises :class:`CodeNotFoundError`.
 
     INPUT:
 
-    - ``r`` -- for a code over the rings with this exponent and that residue field, where `k` and `\delta` are the
-      p-dimension and the p-degree
+    - ``r`` -- for a code over the rings with this exponent and that residue field, where `k` and `\delta` are
+      the p-dimension and the p-degree
 
     The other arguments are those of :func:`MDPCode`.
 

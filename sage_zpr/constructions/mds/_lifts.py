@@ -18,7 +18,7 @@ _COMPACT = ("compact", "saturated", "two-sided")  # they differ only in how a ro
 
 @dataclass(frozen=True)
 class Block:
-    """One block of a lifted encoder: `p^i` times some rows, for each power. They may be raised in degree first."""
+    """One block of a lifted encoder: `p^i` times some rows, perhaps raised in degree, for each power."""
 
     rows: range
     powers: range
@@ -141,12 +141,14 @@ class Lift:
         self.raised = self._raised()
 
     def _spare_columns(self) -> list[int]:
-        """Return a column for each raised row, whose unit vectors are independent of the rows' coefficients."""
+        """Return a column for each raised row, whose unit vectors are outside the span that matters."""
         G, count = self.field_encoder, len(self.raised_rows)
         if count > G.n - G.k:
             raise ValueError(
-                f"lift {self.name!r} raises the degree of {count} of the field code's {G.k} rows, and so needs n of at "
-                f"least {G.k + count}, got {G.n}" + "; other parameters raise only one" * (count > 1)
+                f"lift {self.name!r} raises the degree of {count} of the field code's {G.k} rows, and so "
+                f"needs n of at least {G.k + count}, got {G.n}"
+                + "; the default parameters raise one"
+                * (count > 1)
             )
         at_one = G.with_rows(folded(row, G.ring, G.n) for row in G.rows)
         span = RowModule(leading_coefficients(G) if self.name == "saturated" else at_one)

@@ -20,7 +20,7 @@ def out_of_reach(request: Request, degrees: tuple[int, ...]) -> str | None:
 
 
 class MdsSearch(StagedSearch["code_search._MdsOutcome"]):
-    """It runs when it is made. After an exhaustion there is no encoder, nor a catastrophic one unless that is set."""
+    """It runs when it is made. An exhaustion excludes catastrophic encoders too, unless it finds one."""
 
     def __init__(
         self, request: Request, degrees: tuple[int, ...], settings: Settings, is_brief: bool = False

@@ -1,4 +1,4 @@
-"""The course of a search for a code: a few draws, then an exhaustion if the space is small, then more draws."""
+"""The course of a search for a code: a few draws, an exhaustion if the space is small, more draws."""
 
 from collections.abc import Callable, Generator, Iterable
 from contextlib import closing

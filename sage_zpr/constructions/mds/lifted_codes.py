@@ -92,9 +92,9 @@ def LiftedCode(
       reduced encoder; otherwise its canonical one is. If the row degrees do not suit, the error says
       which do.
     - ``r``, ``k``, ``delta`` -- the exponent, p-dimension and p-degree of the result
-    - ``lift`` -- ``"direct"``, ``"compact"``, ``"saturated"``, ``"two-sided"`` or ``"hensel"``; ``None`` takes the
-      direct lift if the row degrees suit it, else the compact one. Where that is not delay-free, ``"saturated"``
-      gives a delay-free code from the same field code. See :doc:`/constructions`.
+    - ``lift`` -- ``"direct"``, ``"compact"``, ``"saturated"``, ``"two-sided"`` or ``"hensel"``; ``None``
+      takes the direct lift if the row degrees suit it, else the compact one. Where that is not delay-free,
+      ``"saturated"`` gives a delay-free code from the same field code. See :doc:`/constructions`.
     - ``parameters`` -- any r-optimal parameters of `\ell = k(\lfloor \delta/k \rfloor + 1) - \delta`. They
       become the code's ``lowest_degree_parameters()``, unless the field code has a row of degree above
       `\lfloor \delta/k \rfloor + 1`.
@@ -138,14 +138,11 @@ def _raising_sentence(lift: Lift) -> str:
         p, exponent = ring.written(ring.power(1), typeset=True), ring.r - power
         factor = p if exponent == 1 else f"{p}^{{{exponent}}}"
         if lift.name == "saturated":
-            top = D if not lift.request.nu else f"{D}^{{{lift.request.nu + 1}}}"
-            sentences.append(
-                f"Raise row {row}: add ${factor} {top}$ times a vector outside the span of the leading coefficients."
-            )
+            top = f"{D}^{{{lift.request.nu + 1}}}" if lift.request.nu else D
+            change, span = f"add ${factor} {top}$", "the leading coefficients"
         else:
-            sentences.append(
-                f"Raise row {row}: multiply it by ${D} - 1$, and add ${factor}$ times a vector outside the span of the rows at ${D} = 1$."
-            )
+            change, span = f"multiply it by ${D} - 1$, and add ${factor}$", f"the rows at ${D} = 1$"
+        sentences.append(f"Raise row {row}: {change} times a vector outside the span of {span}.")
     return " ".join(sentences)
 
 

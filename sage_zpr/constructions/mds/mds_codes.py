@@ -70,8 +70,8 @@ def MDSCode(
 
       - ``None``: the direct lift where it can be had, else the compact one
       - ``"direct"``: the paper's
-      - ``"compact"``: from the smallest field code. It is not delay-free if `k \nmid \delta` and `r \nmid \ell`;
-        then prefer the next.
+      - ``"compact"``: from the smallest field code. It is not delay-free if `k \nmid \delta` and
+        `r \nmid \ell`; then prefer the next.
       - ``"saturated"``: from the same field code, but delay-free, and free whenever `r` divides `k`
       - ``"two-sided"``: like the last but not always free, for a code whose reverse matters too
       - ``"hensel"``: for free codes, from a generator polynomial
