@@ -49,6 +49,7 @@ bench: $(VENV)/.package $(VENV)/.group-peers
 	$(RUN) python benchmarks/mds_search.py
 	$(RUN) python benchmarks/viterbi.py
 	$(RUN) python benchmarks/encoders.py
+	$(RUN) python benchmarks/large_rings.py
 
 clean:
 	rm -rf $(VENV) build doc/_build *.egg-info sage_zpr/*.so sage_zpr/_kernel/*.so

@@ -34,6 +34,9 @@ MDP_SHAPES = [
     *[(4, 1, 1), (4, 1, 2), (4, 1, 3), (4, 2, 2), (5, 1, 2), (5, 2, 2), (5, 3, 2), (6, 2, 2), (6, 2, 3)],
     *[(7, 2, 2), (7, 3, 3), (8, 3, 3)],
 ]
+PUBLISHED = {(2, 1, 1): 3, (2, 1, 2): 81, (3, 1, 2): 64, (3, 2, 1): 3, (3, 2, 2): 256, (4, 1, 3): 390625}
+PUBLISHED |= {(4, 2, 2): 125, (5, 2, 2): 29, (5, 3, 2): 9, (6, 2, 2): 19, (6, 2, 3): 49, (7, 2, 2): 64}
+PUBLISHED |= {(7, 3, 3): 397, (8, 3, 3): 729}
 OTHER_KINDS = {
     "reverse": [(2, 1, 1), (2, 1, 2), (2, 1, 3), (3, 1, 2), (3, 2, 2), (4, 2, 2)],
     "complete": [(2, 1, 1), (2, 1, 2), (3, 2, 1), (3, 1, 2), (3, 2, 2), (4, 2, 2)],
@@ -106,14 +109,27 @@ def least_field(attempt: Callable[[Ring], Any]) -> tuple[Row, Any]:
 
 
 def least_mdp_fields(kinds: dict[str, list[tuple[int, int, int]]], tries: int) -> Iterator[Row]:
-    yield ["kind", "n", "k", "δ", "L", "q", "open from", "encoder"]
+    is_plain = list(kinds) == ["mdp"]
+    yield [
+        *["kind"] * (not is_plain),
+        "n",
+        "k",
+        "δ",
+        "L",
+        "q",
+        "open from",
+        *["published"] * is_plain,
+        "encoder",
+    ]
     for kind, shapes in kinds.items():
         for n, k, delta in shapes:
             attempt = partial(
                 zpr_codes.MDPCode, n=n, k=k, delta=delta, kind=kind, tries=tries, progress=False
             )
             fields, code = least_field(attempt)
-            yield [kind, n, k, delta, delta // k + delta // (n - k), *fields, written(code._module.basis)]
+            row = [n, k, delta, delta // k + delta // (n - k), *fields]
+            row = [*row, PUBLISHED.get((n, k, delta), "")] if is_plain else [kind, *row]
+            yield [*row, written(code._module.basis)]
 
 
 def least_superregular_fields(orders: range, tries: int) -> Iterator[Row]:

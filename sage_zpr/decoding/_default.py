@@ -30,6 +30,6 @@ def first_that_serves(make: Callable[[_Kind], _Decoder], kinds: Iterable[_Kind])
         except (SearchLimitError, ValueError) as error:
             refusal = error
     raise SearchLimitError(
-        f"no decoder for errors can take this code: its trellis is too large, and {refusal}, or, for erasures "
+        f"no decoder for errors can take this code: its trellis is too large, and {refusal}. For erasures "
         'alone, use the "Erasure" decoder'
     )

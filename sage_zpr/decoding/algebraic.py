@@ -110,6 +110,6 @@ class AlgebraicDecoder(StagedDecoder):
         if codeword is None:
             raise DecodingError(
                 f"the word has too many errors: no codeword has 2t + e < {self._decoding.distance}, for t "
-                "errors and e erasures"
+                'errors and e erasures. The "Sequential" decoder corrects more, if they are spread out'
             )
         return codeword
