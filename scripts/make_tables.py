@@ -161,7 +161,7 @@ def main() -> None:
     tables |= {f"best_codes_{n}": (best_codes, n, 10**5) for n in (2, 3)}
     tables["least_mdp_fields"] = least_mdp_fields, {"mdp": MDP_SHAPES}, DEFAULT_TRIES
     tables["least_mdp_fields_by_kind"] = least_mdp_fields, OTHER_KINDS, DEFAULT_TRIES
-    tables["least_superregular_fields"] = least_superregular_fields, range(3, 11), DEFAULT_TRIES
+    tables["least_superregular_fields"] = least_superregular_fields, range(3, 9), DEFAULT_TRIES
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="table", help=f"any of {', '.join(tables)}; default: all")
     parser.add_argument("--tries", type=int, help="the budget of each search, in place of the manual's")

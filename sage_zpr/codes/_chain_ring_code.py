@@ -17,6 +17,7 @@ from sage_zpr.codes.gray_image import GrayImage
 from sage_zpr.codes.p_encoder import PEncoder
 from sage_zpr.codes.ring_encoder import RingEncoder, systematic_encoder
 from sage_zpr.codes.trellis import Trellis
+from sage_zpr.decoding._default import decoders_for_errors
 from sage_zpr.decoding.algebraic import AlgebraicDecoder
 from sage_zpr.decoding.bcjr import BCJRDecoder
 from sage_zpr.decoding.erasure import ErasureDecoder
@@ -98,6 +99,9 @@ class ChainRingCode(LinearRingCode):
 
     def _reduced(self, G: PackedMatrix[FiniteRing]) -> Self:
         return self._derived(G)
+
+    def _decoders_for_errors(self) -> list[str]:
+        return [kind._name for kind in decoders_for_errors(self._module)]
 
     def _combinations_of(self, G: PackedMatrix[FiniteRing]) -> Callable[[Row], Row | None]:
         return Combinations(G.over(self._space.ring)).find

@@ -49,6 +49,9 @@ class CompositeCode(LinearRingCode):
     def _identity(self) -> tuple[ChainRingCode, ...]:
         return tuple(self._components)
 
+    def _decoders_for_errors(self) -> list[str]:
+        return ["Multistage", "Sequential"]
+
     def _title(self) -> str:
         return f"{self._component_class._kind.capitalize()} code of length {self.length()}"
 

@@ -24,7 +24,7 @@ from sage_zpr._sage import (
 from sage_zpr._types import MatrixLike, Row, WordLike
 from sage_zpr.codes._encoder import MatrixEncoder
 from sage_zpr.codes._subclasses import constructor_argument
-from sage_zpr.decoding._default import FOR_ERRORS, first_that_serves
+from sage_zpr.decoding._default import first_that_serves
 from sage_zpr.errors import AmbiguousInputError
 from sage_zpr.reading._names import as_name
 from sage_zpr.reading._words import TO_DECODE, as_word, word_entries
@@ -76,6 +76,10 @@ class LinearRingCode(AbstractCode, Module):
 
     def _reduced(self, G: PackedMatrix[FiniteRing]) -> "LinearRingCode":
         """Return the code of this kind that ``G`` generates, whose modulus divides that of this one."""
+        raise NotImplementedError
+
+    def _decoders_for_errors(self) -> list[str]:
+        """Return their names, in the order of preference."""
         raise NotImplementedError
 
     def generator_matrix(self) -> Matrix:
@@ -343,7 +347,9 @@ class LinearRingCode(AbstractCode, Module):
         - ``"Erasure"`` fills in erasures, with no trellis.
         - ``"BCJR"`` gives the probability of each message symbol.
 
-        With no name and no arguments, it is the first of the four decoders for errors that can take the code.
+        With no name and no arguments, it is Viterbi's decoder if that can take the code, and else another
+        decoder for errors that can: see :doc:`/large_rings`.
+
         A code with a composite modulus has only ``"Multistage"``, ``"Sequential"`` and ``"Erasure"``.
 
         EXAMPLES::
@@ -359,7 +365,7 @@ class LinearRingCode(AbstractCode, Module):
         given = kwargs.pop("decoder_name", name)  # Sage's spelling
         if given is None and not args and not kwargs:
             return self._default_decoder()
-        name = self._default_decoder_name
+        name = "Sequential" if kwargs.keys() & {"budget", "radius"} else self._default_decoder_name
         if given is not None:
             name = as_name(given, "the decoder's name", sorted(self._registered_decoders))
         if all(isinstance(argument, str) for argument in (*args, *kwargs.values())):
@@ -368,8 +374,7 @@ class LinearRingCode(AbstractCode, Module):
 
     @cached_method
     def _default_decoder(self) -> Decoder:
-        names = (kind._name for kind in FOR_ERRORS if kind._name in self._registered_decoders)
-        return first_that_serves(self._shared_decoder, names)
+        return first_that_serves(self._shared_decoder, self._decoders_for_errors())
 
     @cached_method
     def _shared_decoder(self, decoder_name: str, *args: object, **kwargs: object) -> Decoder:

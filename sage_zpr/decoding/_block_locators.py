@@ -8,6 +8,7 @@ from math import prod
 from typing import TypeAlias
 
 import numpy
+from numpy.typing import ArrayLike
 
 from sage_zpr._kernel.wrong_places import by_syndromes
 from sage_zpr._sage import RingElement
@@ -35,20 +36,26 @@ def _by_majority(field: ChainRing, inverses: Row, block: Symbols) -> Iterator[Se
         yield [i for i, vote in votes.items() if vote != winner]
 
 
+def wrong_places(
+    field: ChainRing,
+    trace: int,
+    points: ArrayLike,
+    multipliers: ArrayLike,
+    checks: int,
+    word: ArrayLike,
+    erased: Sequence[bool],
+) -> Row | None:
+    """Run the kernel's ``by_syndromes`` within the memory limit."""
+    with within_memory_limit():
+        return by_syndromes(
+            field.arithmetic, trace, points, multipliers, checks, word, erased, zpr_options.memory_limit
+        )
+
+
 def _by_syndromes(
     field: ChainRing, points: Row, multipliers: Row, checks: int, block: Symbols
 ) -> Iterator[Sequence[int]]:
-    with within_memory_limit():
-        wrong = by_syndromes(
-            field.arithmetic,
-            0,
-            points,
-            multipliers,
-            checks,
-            *symbols_and_marks(block),
-            zpr_options.memory_limit,
-        )
-    if wrong is not None:
+    if (wrong := wrong_places(field, 0, points, multipliers, checks, *symbols_and_marks(block))) is not None:
         yield wrong
 
 

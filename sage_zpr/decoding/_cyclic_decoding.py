@@ -5,12 +5,14 @@ A packed word is a polynomial in `x`. The rows are `x^i g(x)` for `i < k`, and `
 `gamma alpha^i`. If `alpha` has the order `N`, then `g` divides `x^N - lambda`.
 """
 
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy
+from numpy.typing import NDArray
 
 from sage_zpr._interrupts import held
-from sage_zpr._kernel.wrong_places import by_syndromes
 from sage_zpr._pari import require_pari
 from sage_zpr._sage import Integer, Polynomial, RingElement, lazy_attribute
 from sage_zpr._types import Row, Symbols
@@ -19,22 +21,31 @@ from sage_zpr.algebra._inverses import RightInverses
 from sage_zpr.algebra._products import as_blocks, folded, identity, matrix_product, times
 from sage_zpr.algebra._row_module import RowModule
 from sage_zpr.algebra._sequences import Combinations
+from sage_zpr.decoding._block_locators import wrong_places
 from sage_zpr.decoding._filling import fill, symbols_and_marks, with_erasures
 from sage_zpr.decoding._paths import within_memory_limit
 from sage_zpr.decoding._stages import lengthened
-from sage_zpr.options import zpr_options
 from sage_zpr.rings._chain_ring import ChainRing
 from sage_zpr.rings._packed import PackedMatrix, Space, padded, trimmed
 from sage_zpr.rings._polynomials import polynomials_over
 from sage_zpr.rings._univariate import exact_quotient, power_of_x, remainder
 
+_BYTES_FOR_A_POINT = 100
 
-class Zeros(NamedTuple):
+
+class _Zeros(NamedTuple):
     """`alpha` and `gamma`, each as `a + bw`, where `w^2 = trace w - 1`."""
 
     trace: int
     alpha: Row
     gamma: Row
+
+
+class _Period(NamedTuple):
+    length: int  # N
+    shift: int  # lambda
+    points: Symbols
+    multipliers: Symbols
 
 
 def _trace_of_ratio(c: list[RingElement]) -> RingElement | None:
@@ -45,6 +56,24 @@ def _trace_of_ratio(c: list[RingElement]) -> RingElement | None:
     r = [c[j + 1] * ~c[j] for j in range(4)]
     below = (r[0] - r[1]) * (r[2] - r[3])
     return None if below == 0 else (r[0] - r[2]) * (r[1] - r[3]) * ~below - 2
+
+
+def _root_in_field(trace: RingElement, field: ChainRing) -> RingElement | None:
+    """Return a root of `z^2 - trace z + 1`. Sage cannot factor over a field whose generator is named x."""
+    zero, one = field.elements([0, 1])
+    if field.p > 2:
+        roots = (trace**2 - 4).sqrt(all=True) if (trace**2 - 4).is_square() else []
+        return (trace + roots[0]) * ~(one + one) if roots else None
+    if trace == zero:
+        return one
+    # With z = trace y, this is y^2 + y = c, which Hilbert's Theorem 90 solves.
+    c, root = ~(trace**2), zero
+    if c.trace():
+        return None
+    theta, partial = next(x for x in field.elements(field.digit_generators()) if x.trace()), zero
+    for _ in range(field.shape.m):
+        root, partial, c, theta = root + partial * theta, partial + c, c**2, theta**2
+    return trace * root
 
 
 def _has_order_divisible_by(alpha: Polynomial, n: int, group_order: int) -> bool:
@@ -58,16 +87,17 @@ def _has_order_divisible_by(alpha: Polynomial, n: int, group_order: int) -> bool
 
 
 @held
-def _zeros_of(g: Row, n: int, field: ChainRing) -> Zeros | None:
+def _zeros_of(g: Row, n: int, field: ChainRing) -> _Zeros | None:
     """Return the zeros of a monic `g`, if they are a geometric progression, with `n` dividing `N`."""
     c, m = list(field.elements(g[::-1])), len(g) - 1
     trace = _trace_of_ratio(c) if m > 1 and all(g) else None
     if trace is None:
         return None
     require_pari()
-    polynomials = polynomials_over(field.sage, "x")
-    modulus, _ = next(iter(polynomials([1, -trace, 1]).factor()))
-    alpha = polynomials.quotient(modulus, "w" if "w" not in field.generators else "v").gen()
+    variable, name, *_ = (letter for letter in "zwv" if letter not in field.generators)
+    polynomials, root = polynomials_over(field.sage, variable), _root_in_field(trace, field)
+    modulus = polynomials([1, -trace, 1] if root is None else [-root, 1])
+    alpha = polynomials.quotient(modulus, name).gen()
     powers = alpha.powers(m + 1)
     if 1 in powers[1:] or not _has_order_divisible_by(alpha, n, field.q + 2 * int(modulus.degree()) - 3):
         return None
@@ -75,18 +105,19 @@ def _zeros_of(g: Row, n: int, field: ChainRing) -> Zeros | None:
     if any((powers[j + 1] - 1) * c[j + 1] != gamma * (powers[j] - powers[m]) * c[j] for j in range(m)):
         return None
     pairs = (padded(tuple(field.numbers(z.list())), 2) for z in (alpha, gamma))
-    return Zeros(field.numbers([trace])[0], *pairs)
+    return _Zeros(field.numbers([trace])[0], *pairs)
 
 
 class CyclicDecoding:
     """Finds the places modulo `N` that the errors touch, and then fills them in as erasures."""
 
-    def __init__(self, code: RowModule, zeros: Zeros) -> None:
+    def __init__(self, code: RowModule, zeros: _Zeros) -> None:
         self._G, self._zeros, self._field = code.basis, zeros, code.ring
         self._g = code.basis.rows[-1]
         self.distance = len(self._g)
         # Errors may have made the end of a codeword zero. Between two of them is less than a parity check.
-        self._hidden_blocks = (self.distance - 1) // 2 * (max(code.dual.basis.degrees()) + 1)
+        gap = max(code.dual.basis.degrees()) + 1
+        self._hidden_blocks = gap, max((self.distance - 1) // 2, 1) * gap  # almost always, and always
 
     @classmethod
     def of(cls, code: RowModule) -> "CyclicDecoding | None":
@@ -106,46 +137,54 @@ class CyclicDecoding:
         )
         return as_blocks(field.arithmetic.fed_back((1,), product, 2 * count), field, (count, 2))
 
+    def _period(self, size: int) -> _Period:
+        """Where `N` is more than ``size``, the code is as good as a shortened one."""
+        with within_memory_limit(_BYTES_FOR_A_POINT * size):
+            points = self._powers(self._zeros.alpha, size)
+        N = int(next(iter(numpy.flatnonzero((points == (1, 0)).all(axis=1))[1:]), size))
+        multipliers = self._powers(self._zeros.gamma, N + 1)
+        return _Period(N, int(multipliers[N, 0]), points[:N].ravel(), multipliers[:N].ravel())
+
+    def _terms(self, word: Row, marks: NDArray[numpy.bool_], shift: int, size: int) -> Iterator[Row]:
+        """
+        Yield words of length `N` that differ from codewords only in the places that the errors touch.
+
+        Errors can cancel modulo `x^N - lambda`. Then a later term of the expansion in its powers shows them.
+        For each next term, ``marks`` must hold the wrong places of the last.
+        """
+        N = len(marks)
+        yield folded(word, self._field, N, shift)
+        rest = self._shortened(word, N // self._G.n) if size > N else None
+        for _ in range(size // N + 1):
+            if rest is None:
+                return
+            yield folded(rest, self._field, N, shift)
+            rest = self._quotient(rest, numpy.flatnonzero(marks).tolist(), N, shift)
+
+    def _suspects(self, received: Symbols, size: int) -> Iterator[Symbols]:
+        """Yield growing sets of places below ``size``, each of which may hold all errors and erasures."""
+        (symbols, erased), (N, shift, points, multipliers) = symbols_and_marks(received), self._period(size)
+        marks, checks = numpy.zeros(N, dtype=bool), self.distance - 1
+        marks[numpy.flatnonzero(erased) % N] = True
+        for level, term in enumerate(self._terms(trimmed(symbols.tolist()), marks, shift, size)):
+            wrong = wrong_places(
+                self._field, self._zeros.trace, points, multipliers, checks, term, marks.tolist()
+            )
+            if wrong is None:
+                return
+            marks[list(wrong)] = True
+            if wrong or (marks.any() and not level):
+                yield numpy.flatnonzero(numpy.resize(marks, size))
+
     def nearest(self, received: Symbols) -> Row | None:
         """Return the codeword, if the errors and erasures touch few enough places modulo `N`."""
         if (filling := fill(self._G, received)) is not None:
             return None if filling.freedom else filling.codeword
-        whole = lengthened(received, len(received) + self._hidden_blocks)
-        points = self._powers(self._zeros.alpha, whole.size)
-        # Where N is more than the length, the code is as good as a shortened one.
-        N = int(next(iter(numpy.flatnonzero((points == (1, 0)).all(axis=1))[1:]), whole.size))
-        multipliers = self._powers(self._zeros.gamma, N + 1)
-        shift = int(multipliers[N, 0])
-        symbols, erased = symbols_and_marks(received)
-        suspects, tried = numpy.zeros(N, dtype=bool), 0
-        suspects[numpy.flatnonzero(erased) % N] = True
-        rest: Row | None = trimmed(symbols.tolist())
-        # Errors can cancel modulo x^N - lambda. Then a later term of the expansion in its powers shows them.
-        for _ in range(-(-whole.size // N)):
-            if rest is None:
-                break
-            term = folded(rest, self._field, N, shift)
-            with within_memory_limit():
-                wrong = by_syndromes(
-                    self._field.arithmetic,
-                    self._zeros.trace,
-                    points[:N].ravel(),
-                    multipliers[:N].ravel(),
-                    self.distance - 1,
-                    term,
-                    suspects.tolist(),
-                    zpr_options.memory_limit,
-                )
-            if wrong is None:
-                break
-            suspects[list(wrong)] = True
-            if tried < (tried := int(suspects.sum())):
-                places = numpy.flatnonzero(numpy.resize(suspects, whole.size))
-                blocks = max(len(received), places[-1] // self._G.n + 1)
-                if (filling := fill(self._G, with_erasures(whole[:blocks], places))) is not None:
+        for hidden in self._hidden_blocks:
+            for places in self._suspects(received, (len(received) + hidden) * self._G.n):
+                whole = lengthened(received, places[-1] // self._G.n + 1)
+                if (filling := fill(self._G, with_erasures(whole, places))) is not None:
                     return filling.codeword
-            if whole.size > N:
-                rest = self._quotient(rest, term, numpy.flatnonzero(suspects).tolist(), N, shift)
         return None
 
     @lazy_attribute
@@ -155,9 +194,29 @@ class CyclicDecoding:
         assert inverse is not None
         return matrix_product(inverse, self._G)
 
-    def _quotient(self, word: Row, term: Row, suspects: list[int], N: int, shift: int) -> Row | None:
-        """Take from a word the errors and the codeword that ``term`` shows, and divide by `x^N - lambda`."""
-        field, g = self._field, self._g
+    def _less(self, word: Row, *others: Row) -> Row:
+        return times((1, *[self._field.subtract(0, 1)] * len(others)), self._G.with_rows((word, *others)))
+
+    def _shortened(self, word: Row, period: int) -> Row:
+        """
+        Return a word with errors in the same places modulo `N`, whose length depends only on their number.
+
+        Less its projection, a word is zero far from its errors, and whole periods can be cut out there.
+        """
+        space = self._G.space
+        blocks = space.blocks(self._less(word, times(word, self._projection)))
+        reach, kept = (
+            self.distance * (max(self._projection.degrees()) + 1),
+            numpy.ones(len(blocks), dtype=bool),
+        )
+        for before, after in pairwise([-1, *numpy.flatnonzero((blocks != 0).any(axis=1)).tolist()]):
+            start = before + 1 + reach
+            kept[start : start + max(after - reach - start, 0) // period * period] = False
+        return space.word(blocks[kept])
+
+    def _quotient(self, word: Row, suspects: list[int], N: int, shift: int) -> Row | None:
+        """Subtract the errors and the codeword that show modulo `x^N - lambda`, and divide by that."""
+        field, g, term = self._field, self._g, folded(word, self._field, N, shift)
         remainders = PackedMatrix(Space(field, len(g)), (power_of_x(i, g, field) for i in suspects))
         values = Combinations(remainders).find(remainder(term, g, field)) if suspects else ()
         assert values is not None  # since the locator has explained the syndromes
@@ -165,10 +224,6 @@ class CyclicDecoding:
         for place, value in zip(suspects, values, strict=False):
             errors[place] = value
 
-        def less(first: Row, *others: Row) -> Row:
-            signs = (1, *[field.subtract(0, 1)] * len(others))
-            return times(signs, self._G.with_rows((first, *others)))
-
-        codeword = times(less(term, trimmed(errors)), self._projection)
+        codeword = times(self._less(term, trimmed(errors)), self._projection)
         modulus = (field.subtract(0, shift), *[0] * (N - 1), 1)
-        return exact_quotient(less(word, trimmed(errors), codeword), modulus, field)
+        return exact_quotient(self._less(word, trimmed(errors), codeword), modulus, field)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
+from sage_zpr.algebra._row_module import RowModule
 from sage_zpr.decoding._decoder import ChainRingDecoder
 from sage_zpr.decoding.algebraic import AlgebraicDecoder
 from sage_zpr.decoding.multistage import MultistageDecoder
@@ -10,26 +11,33 @@ from sage_zpr.decoding.sequential import SequentialDecoder
 from sage_zpr.decoding.viterbi import ViterbiDecoder
 from sage_zpr.errors import SearchLimitError
 
-# From the one that promises most.
-FOR_ERRORS: list[type[ChainRingDecoder]] = [
-    ViterbiDecoder,
-    MultistageDecoder,
-    AlgebraicDecoder,
-    SequentialDecoder,
-]
+_QUICK_BRANCHES = 2**16  # of a stage of the multistage decoder
 
 _Kind = TypeVar("_Kind")
 _Decoder = TypeVar("_Decoder")
 
 
+def decoders_for_errors(module: RowModule) -> list[type[ChainRingDecoder]]:
+    """Return the decoders in the order of preference. Viterbi's promises most, so it always comes first."""
+    socle, is_block = module.socle, module.space.variable is None
+    order: list[type[ChainRingDecoder]] = [ViterbiDecoder, AlgebraicDecoder, SequentialDecoder]
+    is_quick = socle.ring.q ** min(socle.degree + socle.dimension, 17) <= _QUICK_BRANCHES
+    # A block code's own trellis is far smaller, and the sequential decoder does little for it.
+    order.insert(1 if is_quick else 2 if is_block else 3, MultistageDecoder)
+    return order
+
+
 def first_that_serves(make: Callable[[_Kind], _Decoder], kinds: Iterable[_Kind]) -> _Decoder:
-    """Return the first of these decoders that does not refuse. The last one needs no trellis."""
+    """Return the first of these decoders that does not refuse. The sequential one must be among them."""
+    reason = ""
     for kind in kinds:
         try:
             return make(kind)
-        except (SearchLimitError, ValueError) as error:
-            refusal = error
+        except ValueError as error:
+            reason = f", and {error}"
+        except SearchLimitError:
+            pass
     raise SearchLimitError(
-        f"no decoder for errors can take this code: its trellis is too large, and {refusal}. For erasures "
-        'alone, use the "Erasure" decoder'
+        f"no decoder for errors can take this code: its trellis is too large{reason}. For erasures alone, "
+        'use the "Erasure" decoder'
     )

@@ -25,7 +25,7 @@ from sage_zpr.systems._trellis import check_branches
 # Up to this many words in a block, trying them all in the kernel beats the block's own trellis.
 _FEW_WORDS = 2**12
 _CHALLENGES = 4
-WITHOUT_TRELLIS = 'the "Algebraic", "Sequential" and "Erasure" decoders need no trellis'
+WITHOUT_TRELLIS = 'the "Algebraic", "Sequential" and "Erasure" decoders need none; decoder() picks one'
 
 _ForKernel: TypeAlias = Received | NDArray[numpy.int32]
 

@@ -10,7 +10,7 @@ from sage_zpr._progress import Progress
 from sage_zpr._types import PatternLike, RealLike
 from sage_zpr.decoding._channel import CoefficientChannel
 from sage_zpr.decoding._decoder import ChainRingDecoder
-from sage_zpr.decoding._default import FOR_ERRORS, first_that_serves
+from sage_zpr.decoding._default import decoders_for_errors, first_that_serves
 from sage_zpr.decoding._experiment import GAVE_UP, Experiment
 from sage_zpr.decoding._protocols import encoder_in
 from sage_zpr.decoding.bcjr import BCJRDecoder
@@ -24,9 +24,8 @@ from sage_zpr.reading._patterns import as_pattern
 def _as_experiment(
     decoder: object, blocks: int | None, mode: str, pattern: PatternLike, hard: bool
 ) -> Experiment:
-    if encoder_in(decoder) is not None:
-        encoder = decoder
-        decoder = first_that_serves(lambda kind: kind(encoder), FOR_ERRORS)
+    if (encoder := encoder_in(decoder)) is not None:
+        decoder = first_that_serves(lambda kind: kind(encoder), decoders_for_errors(encoder.code()._module))
     if not isinstance(decoder, ChainRingDecoder):
         raise TypeError(
             f"decoder must be a code over a chain ring, or its encoder or decoder, got {shown(decoder)}"

@@ -74,7 +74,7 @@ class ViterbiDecoder(ChainRingDecoder):
         advice = WITHOUT_TRELLIS
         if ring.r > 1:
             field = ring.shape.field_name
-            advice = f'use the "Multistage" decoder, whose trellises are over {field}; {advice}'
+            advice = f'the "Multistage" decoder has its trellises over {field}, and {advice}'
         self._paths = ViterbiSearch(self._system, self._weight, advice)
 
     def _stored_arguments(self) -> tuple[object, ...]:

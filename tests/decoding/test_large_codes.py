@@ -162,6 +162,22 @@ def test_errors_that_cancel_modulo_the_period(q, sign):
         assert decoder.decode_to_code(received) == sent
 
 
+def test_two_errors_that_a_high_power_of_the_modulus_divides():
+    code = zpr_codes.FieldMDSCode(GF(16, "a"), 3, 1, 1, "reed-solomon")
+    sent, D = code.random_element(50, seed=0), code.base_ring().gen()
+    for error in (1 + D ** (5 * 2**12), D**7 + D ** (7 + 5 * 2**5)):
+        assert code.decode_to_code(sent + vector([0, error, 0]), "Algebraic") == sent
+
+
+@pytest.mark.parametrize("name", "xzw")
+@pytest.mark.parametrize(
+    ("q", "impl"), [(64, "ntl"), (256, "givaro"), (49, "pari_ffelt"), (128, "pari_ffelt")]
+)
+def test_the_generator_of_the_field_may_have_any_name(q, impl, name):
+    code = zpr_codes.MDSCode(GF(q, name, impl=impl), 3, 2, 3)
+    assert_corrects(code.decoder("Algebraic"), 6, Random(0), rounds=2)
+
+
 def test_errors_that_hide_the_end_of_a_word():
     code = zpr_codes.MDSCode(Zmod(1021**2), 2, 2, 16, "direct")
     sent = code.encode(["1 + D^3", 0])
@@ -279,7 +295,7 @@ def test_the_budget_the_memory_limit_and_an_alarm():
     sent = code.random_element(300, seed=0)
     noise, _ = damaged(sent, Random(0), 400)
     with pytest.raises(DecodingError, match="the budget of 500 nodes is spent"):
-        code.decode_to_code(sent, "Sequential", budget=500, radius=0)
+        code.decode_to_code(sent, budget=500, radius=0)
     decoder, limit = code.decoder("Sequential", budget=10**12, radius=2), zpr_options.memory_limit
     with interrupted_after(0.1):
         decoder.decode_to_code(noise)
@@ -301,6 +317,7 @@ def test_the_budget_the_memory_limit_and_an_alarm():
         (zpr_codes.MDSCode(Zmod(13**3), 3, 3, 6), "Multistage"),
         (zpr_codes.MDSCode(Zmod(1021**3), 10, 13, 40), "Algebraic"),
         (zpr_codes.MDSCode(Zmod(61**2), 4, 4, 8), "Algebraic"),
+        (zpr_codes.MDSCode(Zmod(61**2), 2, 2, 6), "Algebraic"),
         (zpr_codes.MDSBlockCode(Zmod(31**2), 30, 30), "Algebraic"),
         (zpr_codes.MDSCode(Zmod(103**2), 5, 2, 8), "Sequential"),
     ],

@@ -141,7 +141,9 @@ def test_the_least_primes_of_superregular_matrices(order, least):
     assert rows == profiles.toeplitz([row[0] for row in rows]) and T.base_ring() is Zmod(least**2)
     assert profiles.is_superregular(integers(least), rows)
     for p in (p for p in (2, 3, 5, 7, 11, 13) if p < least):
-        with pytest.raises(NoSuchCodeError, match="an exhaustive search excluded"):
+        with pytest.raises(
+            NoSuchCodeError, match="an exhaustive search excluded" if order <= p else "ratios"
+        ):
             zpr_codes.superregular_matrix(GF(p), order)
 
 

@@ -42,6 +42,8 @@ class Toeplitz(NamedTuple):
 
 def out_of_reach(matrix: Toeplitz, field: Shape, settings: Settings) -> str | None:
     """Return why there is no search for such a matrix, if that is so."""
+    if not settings.tries:
+        return "tries=0 allows only the formulas"
     if matrix.entries > _MAX_ENTRIES or matrix.blocks * min(matrix.height, matrix.width) > 64:
         return "a search would have far too many minors to test"
     if (steps := matrix.minors() * _STEPS_FOR_A_MINOR) > settings.limits[0]:

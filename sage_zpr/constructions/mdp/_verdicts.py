@@ -1,6 +1,7 @@
 """An attempt at an MDP code over the residue field, and what to say when it fails."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from sage_zpr._interrupts import held
@@ -43,7 +44,7 @@ def working_prime(
 ) -> tuple[Integer | None, str]:
     """Return a prime that works, if one is known, and a sentence. A formula serves all above ``bound``."""
     prime = _prime_after(bound) if bound is not None and bound.bit_length() <= _NAMED_PRIME_BITS else None
-    if settings.tries and not out_of_reach(matrix, Shape(2), settings):
+    if not out_of_reach(matrix, Shape(2), settings):
         trial = max(min(ring.q, 2**31), matrix.minors() // 40)
         while (trial := _prime_after(trial + trial // 4)) < min(prime or 2**62, 2**62):
             search = brief_search(Shape(trial))
@@ -95,8 +96,7 @@ class Attempt:
         field = self._field
         if found := by_block_code(space, field, self._kind) or by_binomial(space, field, self._kind):
             return found
-        reason = out_of_reach(self._matrix, field.ring, self._settings)
-        if reason := reason or "tries=0 allows only the formulas" * (not self._settings.tries):
+        if reason := out_of_reach(self._matrix, field.ring, self._settings):
             is_served_soon = (self._formula_bound() or LARGEST_FIELD) < LARGEST_FIELD
             self.reason, self.is_hopeless = reason, not is_served_soon
             return None
@@ -104,6 +104,8 @@ class Attempt:
         if not search.rows:
             self.reason = search.failure(f"such {field} code over {field.ring.name}")
             self.is_proof = search.is_exhausted and not search.is_undecided
+            if search.is_too_large:  # it would be so at any other prime
+                self._settings = replace(self._settings, tries=0)
             return None
         G = PackedMatrix(space, map(trimmed, search.rows))
         kinds = [

@@ -43,7 +43,7 @@ def _certificate(
 ) -> Certificate:
     last, first = request.profile_lengths
     is_mds, d = "strongly-mds" in found.kinds, column_bound(request.n, request.k, last, request.r)
-    subject = "The field code" if lifting else "The code"
+    subject = "The field code" if lifting else "It"
     reasons = [*lifting, f"{subject} is {title}: {found.reason}."]
     if is_mds:
         reasons.append(f"$d_{first}$ is the Singleton bound, {request.bound}, so the code is strongly MDS.")

@@ -49,12 +49,18 @@ def superregular_matrix(
         Traceback (most recent call last):
         ...
         sage_zpr.errors.NoSuchCodeError: no superregular Toeplitz matrix of order 7 over GF(13) exists: an
-        exhaustive search excluded every one over GF(13)
+        exhaustive search excluded every such matrix over GF(13)
     """
     checked, order = chain_ring(ring), as_integer(order, "order", 1, _MAX_ORDER)
     field, settings = checked.residue_field(), as_settings(seed, tries, progress, executor)
     matrix, binomial = Toeplitz(1, 1, order), Binomial(order - 1, order)
     what = f"superregular Toeplitz matrix of order {order}"
+
+    if order > field.q:
+        raise NoSuchCodeError(
+            f"no {what} over {checked.shape.name} exists: the {order - 1} ratios of successive entries "
+            f"would be different units of {field.shape.name}"
+        )
 
     def search(shape: Shape, is_brief: bool = True) -> MdpSearch:
         return MdpSearch(what, shape, matrix, 0, "matrix", settings, is_brief)
@@ -63,7 +69,7 @@ def superregular_matrix(
     if column is None and reason is None:
         attempt = search(field.shape, is_brief=False)
         column = tuple(attempt.rows[0]) if attempt.rows else None
-        reason = attempt.failure(f"one over {field.shape.name}")
+        reason = attempt.failure(f"such matrix over {field.shape.name}")
         if attempt.is_exhausted:
             raise NoSuchCodeError(f"no {what} over {checked.shape.name} exists: {reason}")
     if column is None:

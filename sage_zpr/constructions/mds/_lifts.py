@@ -145,7 +145,7 @@ class Lift:
         G, count = self.field_encoder, len(self.raised_rows)
         if count > G.n - G.k:
             raise ValueError(
-                f"lift {self.name!r} raises the degree of {count} of the field code's {G.k} rows, and so "
+                f"lift {self.name!r} raises the degree of {count} of the field code's rows, and so "
                 f"needs n of at least {G.k + count}, got {G.n}"
                 + "; the default parameters raise one"
                 * (count > 1)
