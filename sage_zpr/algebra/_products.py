@@ -52,6 +52,14 @@ def scaled(G: PackedMatrix, i: int) -> PackedMatrix:
     return G.with_rows(G.ring.arithmetic.scaled(G.rows, G.ring.power(i))) if i else G
 
 
+def divided(G: PackedMatrix, i: int) -> PackedMatrix:
+    r"""Return `G / \pi^i`, over the ring modulo `\pi^{r-i}`. Each entry must be a multiple of `\pi^i`."""
+    if not i:
+        return G
+    quotients = G.with_rows(tuple(G.ring.quotient(x, i) for x in row) for row in G.rows)
+    return quotients.over(G.ring.modulo_power(G.ring.r - i))
+
+
 def negated(word: Row, ring: ChainRing) -> Row:
     """Return the negative of a word."""
     return ring.arithmetic.scaled((word,), ring.subtract(0, 1))[0]

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from sage_zpr._sage import DecodingError
 from sage_zpr._types import Row, Symbols, WordLike
+from sage_zpr.algebra._products import divided
 from sage_zpr.algebra._row_module import RowModule
 from sage_zpr.algebra._sequences import Combinations
 from sage_zpr.decoding._decoder import ChainRingDecoder
@@ -44,7 +45,7 @@ def with_messages(G: PackedMatrix, nearest: Callable[[Symbols], Row]) -> FieldDe
 class _Stage(NamedTuple):
     level: int  # i
     decode: FieldDecoder  # in T_i
-    lifts: Realization  # from messages of T_i to codewords pi^i w
+    lifts: Realization  # from messages of T_i to the w, modulo pi^(r-i), of codewords pi^i w
 
 
 class StagedDecoder(ChainRingDecoder):
@@ -63,7 +64,7 @@ class StagedDecoder(ChainRingDecoder):
             if T.dimension:
                 if T.basis not in decoders:
                     decoders[T.basis] = self._field_decoder(T, i)
-                lifts = Realization(module.torsion_lifts(i), T.ring.q)
+                lifts = Realization(divided(module.torsion_lifts(i), i), T.ring.q)
                 self._stages.append(_Stage(i, decoders[T.basis], lifts))
 
     def _codeword_of_word(self, word: WordLike) -> Row:
@@ -79,8 +80,8 @@ class StagedDecoder(ChainRingDecoder):
                 erased |= ring.digit_residues(errors, i) != 0
             digits = numpy.where(erased, ERASED, ring.digit_residues(errors, level))
             inputs = decode(digits.astype(ring.residue_field().dtype, copy=False))
-            part = lifts.encode(ring.lift(inputs.astype(ring.dtype, copy=False)))
-            part, known = lengthened(part, len(symbols)), level
+            part = lifts.encode(lifts.ring.lift(inputs.astype(lifts.ring.dtype, copy=False)))
+            part, known = lengthened(ring.times_power(part, level), len(symbols)), level
             symbols, erased = lengthened(symbols, len(part)), lengthened(erased, len(part))
             codeword = ring.add(lengthened(codeword, len(part)), part) if len(codeword) else part
         return self._words.word(codeword)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from sage_zpr._types import Row
+from sage_zpr.algebra._products import divided
 from sage_zpr.distance.weights import Weight
 from sage_zpr.errors import SearchLimitError
 from sage_zpr.rings._packed import PackedMatrix
@@ -16,10 +17,8 @@ class Alphabet:
     def __init__(self, G: PackedMatrix, weight: Weight) -> None:
         self._ring, self._weight = G.ring, weight
         self._level = min(map(G.ring.arithmetic.valuation, G.rows))
-        if self._level:
-            G = G.with_rows(tuple(G.ring.quotient(x, self._level) for x in row) for row in G.rows)
-            G = G.over(self._ring.modulo_power(self._ring.r - self._level))
-        self.matrix, self.size = G, G.ring.size
+        self.matrix = divided(G, self._level)
+        self.size = self.matrix.ring.size
 
     def embedded(self, symbols: Sequence[int]) -> Row:
         """Return symbols of ``matrix`` as those of ``G``."""

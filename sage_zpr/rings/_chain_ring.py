@@ -185,6 +185,13 @@ class ChainRing(FiniteRing):
     def quotient(self, x: int, i: int) -> int:
         r"""Return the sum of the terms of ``x`` from `\pi^i` up, divided by `\pi^i`."""
 
+    def times_power(self, symbols: Symbols, i: int) -> Symbols:
+        r"""Return `\pi^i` times some elements of ``modulo_power(r - i)``."""
+        symbols, base = symbols.astype(self.dtype, copy=False), self.p ** (self.r - i)
+        if i and self.shape.modulus and not self.shape.is_truncated:
+            symbols = rebased(symbols, base, self.characteristic, self.shape.m, base)
+        return symbols * self.power(i) if i else symbols
+
     @abstractmethod
     def digit_residues(self, symbols: Symbols, i: int) -> Symbols:
         r"""Return the residues of the digits that multiply `\pi^i`."""

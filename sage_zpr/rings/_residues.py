@@ -23,6 +23,8 @@ _LISTED_ENTRIES = 64  # up to which a matrix is listed without a lift
 
 
 def _remainder(x: _Numbers, modulus: int) -> _Numbers:
+    if isinstance(x, int) or x.dtype == object:
+        return x % modulus
     return x - x // modulus * modulus  # NumPy has vector instructions for //, but none for %
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from oracle import profiles
 from oracle.chain_rings import integers, quotient
+from other_rings import matrix_of
 from sage.all import GF, prime_powers
 
 from sage_zpr import NoSuchCodeError, ZprConvolutionalCode, is_superregular, zpr_codes
@@ -50,7 +51,7 @@ def test_each_code_against_all_minors(row):
         [list(map(int, entry.split())) for entry in line.split(",")]
         for line in row["encoder"].strip("`").split(";")
     ]
-    code = ZprConvolutionalCode.from_digits(rows, field)
+    code = ZprConvolutionalCode(matrix_of(field, rows))
     assert (code.length(), code.p_dimension(), code.p_degree()) == shape(row) and code == code.saturation()
     assert (
         profiles.has_mdp_minors(tables, rows, int(row["L"]))

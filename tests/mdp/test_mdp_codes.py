@@ -173,7 +173,9 @@ def test_the_prime_that_an_error_names_works(attempt):
 def test_a_certificate_that_only_bounds_the_distance():
     code = loads(dumps(zpr_codes.MDPCode(Zmod(49), 3, 2, 2)))
     certificate = code.certificate()
-    assert "Its free distance is from 5 to 6" in certificate.reasons()[-1] and "MDP" in latex(certificate)
+    assert "Its free distance is at least 5 and at most 6" in certificate.reasons()[-1] and "MDP" in latex(
+        certificate
+    )
     assert (certificate.lift(), certificate.construction(), certificate.is_optimal()) == (
         "saturated",
         "search",

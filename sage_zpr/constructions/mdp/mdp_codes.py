@@ -48,7 +48,7 @@ def _certificate(
     if is_mds:
         reasons.append(f"$d_{first}$ is the Singleton bound, {request.bound}, so the code is strongly MDS.")
     else:
-        reasons.append(f"Its free distance is from {d} to {request.bound}; free_distance() searches for it.")
+        reasons.append(f"Its free distance is at least {d} and at most {request.bound}.")
     headline = f"The code is {title}, with the column distance {d} at L = {last}."
     evidence |= Evidence(
         headline=headline, construction=found.construction, profiles=found.kinds, is_optimal=is_mds
