@@ -105,7 +105,7 @@ class Attempt:
             self.reason = search.failure(f"such {field} code over {field.ring.name}")
             self.is_proof = search.is_exhausted and not search.is_undecided
             if search.is_too_large:  # it would be so at any other prime
-                self._settings = replace(self._settings, tries=0)
+                self._settings, self.is_hopeless = replace(self._settings, tries=0), True
             return None
         G = PackedMatrix(space, map(trimmed, search.rows))
         kinds = [
