@@ -1,6 +1,6 @@
 """What block and convolutional codes over a chain ring share: a p-basis, and the codes made from it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import ClassVar, Self, cast
 
 from sage_zpr._checks import as_integer, shown
@@ -100,8 +100,8 @@ class ChainRingCode(LinearRingCode):
     def _reduced(self, G: PackedMatrix[FiniteRing]) -> Self:
         return self._derived(G)
 
-    def _decoders_for_errors(self) -> list[str]:
-        return [kind._name for kind in decoders_for_errors(self._module)]
+    def _decoders_for_errors(self) -> Iterable[str]:
+        return (kind._name for kind in decoders_for_errors(self._module))
 
     def _combinations_of(self, G: PackedMatrix[FiniteRing]) -> Callable[[Row], Row | None]:
         return Combinations(G.over(self._space.ring)).find

@@ -1,6 +1,6 @@
 """A code as one of Sage's modules, whose elements are plain vectors, with its encoders and decoders."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from typing import ClassVar, NoReturn, Self
 
@@ -78,7 +78,7 @@ class LinearRingCode(AbstractCode, Module):
         """Return the code of this kind that ``G`` generates, whose modulus divides that of this one."""
         raise NotImplementedError
 
-    def _decoders_for_errors(self) -> list[str]:
+    def _decoders_for_errors(self) -> Iterable[str]:
         """Return their names, in the order of preference."""
         raise NotImplementedError
 

@@ -62,8 +62,8 @@ def _root_in_field(trace: RingElement, field: ChainRing) -> RingElement | None:
     """Return a root of `z^2 - trace z + 1`. Sage cannot factor over a field whose generator is named x."""
     zero, one = field.elements([0, 1])
     if field.p > 2:
-        roots = (trace**2 - 4).sqrt(all=True) if (trace**2 - 4).is_square() else []
-        return (trace + roots[0]) * ~(one + one) if roots else None
+        discriminant = trace**2 - 4
+        return (trace + discriminant.sqrt(all=True)[0]) * ~(one + one) if discriminant.is_square() else None
     if trace == zero:
         return one
     # With z = trace y, this is y^2 + y = c, which Hilbert's Theorem 90 solves.
@@ -117,16 +117,17 @@ class CyclicDecoding:
         self.distance = len(self._g)
         # Errors may have made the end of a codeword zero. Between two of them is less than a parity check.
         gap = max(code.dual.basis.degrees()) + 1
-        self._hidden_blocks = gap, max((self.distance - 1) // 2, 1) * gap  # almost always, and always
+        self._hidden_blocks = sorted({gap, (self.distance - 1) // 2 * gap})  # almost always, and always
 
     @classmethod
     def of(cls, code: RowModule) -> "CyclicDecoding | None":
         """Return the decoding of a code over a field, if it is of this kind."""
         G = code.basis
         zeros = _zeros_of(G.rows[-1], G.n, G.ring) if G.k < G.n else None
-        if zeros is None or not all(row in code for row in split(G.rows[-1], G.k)):
+        if zeros is None:
             return None
-        is_generated = code.degree == sum(map(G.space.degree, split(G.rows[-1], G.k)))
+        rows = split(G.rows[-1], G.k)
+        is_generated = all(row in code for row in rows) and code.degree == sum(map(G.space.degree, rows))
         return cls(code, zeros) if is_generated and code.degree == code.saturation.degree else None
 
     def _powers(self, z: Row, count: int) -> Symbols:
@@ -158,8 +159,8 @@ class CyclicDecoding:
         for _ in range(size // N + 1):
             if rest is None:
                 return
-            yield folded(rest, self._field, N, shift)
-            rest = self._quotient(rest, numpy.flatnonzero(marks).tolist(), N, shift)
+            yield (term := folded(rest, self._field, N, shift))
+            rest = self._quotient(rest, term, numpy.flatnonzero(marks).tolist(), N, shift)
 
     def _suspects(self, received: Symbols, size: int) -> Iterator[Symbols]:
         """Yield growing sets of places below ``size``, each of which may hold all errors and erasures."""
@@ -205,18 +206,16 @@ class CyclicDecoding:
         """
         space = self._G.space
         blocks = space.blocks(self._less(word, times(word, self._projection)))
-        reach, kept = (
-            self.distance * (max(self._projection.degrees()) + 1),
-            numpy.ones(len(blocks), dtype=bool),
-        )
+        reach = self.distance * (max(self._projection.degrees()) + 1)
+        kept = numpy.ones(len(blocks), dtype=bool)
         for before, after in pairwise([-1, *numpy.flatnonzero((blocks != 0).any(axis=1)).tolist()]):
             start = before + 1 + reach
             kept[start : start + max(after - reach - start, 0) // period * period] = False
         return space.word(blocks[kept])
 
-    def _quotient(self, word: Row, suspects: list[int], N: int, shift: int) -> Row | None:
-        """Subtract the errors and the codeword that show modulo `x^N - lambda`, and divide by that."""
-        field, g, term = self._field, self._g, folded(word, self._field, N, shift)
+    def _quotient(self, word: Row, term: Row, suspects: list[int], N: int, shift: int) -> Row | None:
+        """Subtract the errors and the codeword that ``term`` shows, and divide by `x^N - lambda`."""
+        field, g = self._field, self._g
         remainders = PackedMatrix(Space(field, len(g)), (power_of_x(i, g, field) for i in suspects))
         values = Combinations(remainders).find(remainder(term, g, field)) if suspects else ()
         assert values is not None  # since the locator has explained the syndromes

@@ -30,7 +30,7 @@ class NamedDecoder(Decoder):
 
 
 class ChainRingDecoder(NamedDecoder):
-    """A decoder for one encoder. A subclass gives ``_codeword``, or else ``_message`` and ``_digits``."""
+    """A decoder for one encoder. A subclass gives ``_codeword``, or else each method that calls it."""
 
     _code: DecodedCode
 
@@ -157,7 +157,7 @@ class ChainRingDecoder(NamedDecoder):
         return self._message(as_received_word(word, self._words))
 
     def _codeword_of_word(self, word: WordLike) -> Row:
-        return self._encoder._image(self._message_of_word(word))
+        return self._codeword(as_received_word(word, self._words))
 
     def _radius(self, divisor: int, weight: str = "hamming") -> Real:
         """Return `(d - 1) // divisor`, which is infinite for the zero code."""

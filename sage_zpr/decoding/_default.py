@@ -1,6 +1,6 @@
 """The choice of a decoder that can take a code."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
 from sage_zpr.algebra._row_module import RowModule
@@ -17,14 +17,16 @@ _Kind = TypeVar("_Kind")
 _Decoder = TypeVar("_Decoder")
 
 
-def decoders_for_errors(module: RowModule) -> list[type[ChainRingDecoder]]:
-    """Return the decoders in the order of preference. Viterbi's promises most, so it always comes first."""
+def decoders_for_errors(module: RowModule) -> Iterator[type[ChainRingDecoder]]:
+    """Yield the decoders in the order of preference. Viterbi's promises most, so it always comes first."""
+    yield ViterbiDecoder
     socle, is_block = module.socle, module.space.variable is None
-    order: list[type[ChainRingDecoder]] = [ViterbiDecoder, AlgebraicDecoder, SequentialDecoder]
-    is_quick = socle.ring.q ** min(socle.degree + socle.dimension, 17) <= _QUICK_BRANCHES
-    # A block code's own trellis is far smaller, and the sequential decoder does little for it.
-    order.insert(1 if is_quick else 2 if is_block else 3, MultistageDecoder)
-    return order
+    if socle.ring.q ** min(socle.degree + socle.dimension, 17) <= _QUICK_BRANCHES:
+        yield from (MultistageDecoder, AlgebraicDecoder, SequentialDecoder)
+    elif is_block:  # its own trellis is far smaller, and the sequential decoder does little for it
+        yield from (AlgebraicDecoder, MultistageDecoder, SequentialDecoder)
+    else:
+        yield from (AlgebraicDecoder, SequentialDecoder, MultistageDecoder)
 
 
 def first_that_serves(make: Callable[[_Kind], _Decoder], kinds: Iterable[_Kind]) -> _Decoder:

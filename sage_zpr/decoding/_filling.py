@@ -40,4 +40,4 @@ def fill(G: PackedMatrix, received: Symbols, lists_open: bool = False) -> Fillin
         found = G.ring.arithmetic.fill_erasures(
             G.rows, G.n, *symbols_and_marks(received), zpr_options.memory_limit, lists_open
         )
-    return None if found is None else Filling(times(found[0], G), found[1], found[2][::-1])
+    return None if found is None else Filling(times(found[0], G), *found[1:])

@@ -7,12 +7,11 @@ import numpy
 from numpy.typing import NDArray
 
 from sage_zpr._sage import DecodingError
-from sage_zpr._types import Row, Symbols, WordLike
+from sage_zpr._types import Row, Symbols
 from sage_zpr.algebra._products import divided
 from sage_zpr.algebra._row_module import RowModule
 from sage_zpr.algebra._sequences import Combinations
 from sage_zpr.decoding._decoder import ChainRingDecoder
-from sage_zpr.reading._erasures import as_received_word
 from sage_zpr.reading._frames import ERASED
 from sage_zpr.rings._packed import PackedMatrix
 from sage_zpr.systems._realization import Realization
@@ -66,9 +65,6 @@ class StagedDecoder(ChainRingDecoder):
                     decoders[T.basis] = self._field_decoder(T, i)
                 lifts = Realization(divided(module.torsion_lifts(i), i), T.ring.q)
                 self._stages.append(_Stage(i, decoders[T.basis], lifts))
-
-    def _codeword_of_word(self, word: WordLike) -> Row:
-        return self._codeword(as_received_word(word, self._words))
 
     def _codeword(self, received: Symbols) -> Row:
         ring, erased = self._words.ring, received == ERASED

@@ -250,6 +250,9 @@ class BCJRDecoder(ChainRingDecoder):
     def _message_of_word(self, word: WordLike) -> Row:
         return self._viterbi._message_of_word(word)
 
+    def _codeword_of_word(self, word: WordLike) -> Row:
+        return self._viterbi._codeword_of_word(word)
+
     def _digits(self, received: Received, mode: str) -> Symbols:
         if received.ndim == 1:
             return self._viterbi._digits(received, mode)

@@ -147,6 +147,9 @@ class ViterbiDecoder(ChainRingDecoder):
     def _reduced(self) -> "ViterbiDecoder":
         return ViterbiDecoder(self._code, self._weight)
 
+    def _codeword_of_word(self, word: WordLike) -> Row:
+        return self._encoder._image(self._message_of_word(word))
+
     def _own_message(self, reduced_message: Row) -> Row:
         return self._encoder._unencode(self._reduced._encoder._image(reduced_message))
 

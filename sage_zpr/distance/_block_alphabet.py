@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 
+import numpy
+
 from sage_zpr._types import Row
 from sage_zpr.algebra._products import divided
 from sage_zpr.distance.weights import Weight
 from sage_zpr.errors import SearchLimitError
-from sage_zpr.rings._packed import PackedMatrix
+from sage_zpr.rings._packed import PackedMatrix, trimmed
 
 MAX_SYMBOLS = 2**22
 
@@ -22,8 +24,7 @@ class Alphabet:
 
     def embedded(self, symbols: Sequence[int]) -> Row:
         """Return symbols of ``matrix`` as those of ``G``."""
-        lifts = self._ring.images(symbols, self.matrix.ring)
-        return self._ring.arithmetic.scaled([lifts], self._ring.power(self._level))[0]
+        return trimmed(self._ring.times_power(numpy.array(symbols, self._ring.dtype), self._level).tolist())
 
     def weights(self) -> list[float]:
         """Return the scaled weight of each symbol."""

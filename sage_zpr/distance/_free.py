@@ -59,9 +59,7 @@ def lightest_word(
 
 def distance_up_to(module: RowModule, most: int) -> int:
     """Return the Hamming distance of a nonzero module over a field, or ``most`` if that is less."""
-    bounds = ProvedBounds("distance")
-    symbols, doubled = bounds.run(module.basis, lambda search: search.supports_word(0, most), as_integers)
-    return (len(symbols) - symbols.count(0)) << doubled or most
+    return int(_by_supports(module, ProvedBounds("distance"), 0, below=most).distance) or most
 
 
 def bound_by_hamming(module: RowModule, weight: Weight, bounds: ProvedBounds) -> None:
@@ -122,8 +120,11 @@ def _around_loops(
     )
 
 
-def _by_supports(module: RowModule, bounds: ProvedBounds, enough: int) -> LightestWord:
-    symbols, doubled = bounds.run(module.basis, lambda search: search.supports_word(enough), as_integers)
+def _by_supports(
+    module: RowModule, bounds: ProvedBounds, enough: int, below: int | None = None
+) -> LightestWord:
+    """The distance comes out as 0 if no word weighs less than ``below``."""
+    symbols, doubled = bounds.run(module.basis, lambda s: s.supports_word(enough, below), as_integers)
 
     def word() -> Row:
         ideal = ColonIdeal(module.basis, trimmed(symbols))

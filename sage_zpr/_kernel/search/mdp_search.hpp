@@ -62,7 +62,6 @@ public:
 
 private:
     static constexpr int kEncoders = 8;  // that are drawn for one matrix
-    static constexpr std::uint64_t kStepsPerNode = 20;
 
     bool takes_matrix() {
         outcome_.candidates++;

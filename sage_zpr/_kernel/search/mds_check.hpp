@@ -66,8 +66,6 @@ public:
 private:
     using Search = std::function<SupportAnswer(const GeneratorRows &, const DistanceQuery &)>;
 
-    static constexpr std::uint64_t kStepsPerNode = 20;
-
     const MdsShape &shape_;
     StepBudget &budget_;
     Search search_;

@@ -8,6 +8,8 @@
 
 namespace zpr {
 
+constexpr std::uint64_t kStepsPerNode = 20;  // of the search over zero patterns
+
 struct Task {
     std::uint64_t steps, seed;
     int part, parts;  // no parts means draws

@@ -69,10 +69,14 @@ class Binomial(NamedTuple):
 
     def polynomial(self, field: ChainRing) -> Row | None:
         """Return `g`, if the field is large enough."""
-        if not self._has_large_prime(field) and field.shape.m <= max(self.spread, 1):
+        if self._has_large_prime(field):
+            ratio = 1
+        elif field.shape.m > max(self.spread, 1):
+            ratio = field.p  # the number of the generator
+        else:
             return None
-        ratio = 1 if self._has_large_prime(field) else field.p  # the number of the generator
-        g, constant = tuple[int, ...]([1]), 1
+        g: Row = (1,)
+        constant = 1
         for _ in range(self.degree):
             g, constant = product(g, (constant, 1), field), field.multiply(constant, ratio)
         return g

@@ -17,10 +17,8 @@ from sage_zpr.constructions.mds.mds_codes import fields_by_size
 from sage_zpr.distance._upper_bounds import column_bound
 from sage_zpr.errors import NoSuchCodeError
 from sage_zpr.reading._names import as_name
-from sage_zpr.rings._families import chain_ring
 from sage_zpr.rings._moduli import MAX_MODULUS_BITS
 from sage_zpr.rings._packed import Space
-from sage_zpr.rings._parents import field_of_shape
 from sage_zpr.rings._shape import Shape
 
 
@@ -164,8 +162,9 @@ def smallest_mdp_field(
     kind, settings = _as_kind(kind, request), as_settings(seed, tries, progress, executor)
     with Progress(f"least field for {request}", enabled=settings.progress) as bar:
         for ring in fields_by_size(request.r, primes_only=False):
-            attempt = Attempt(replace(request, ring=ring), kind, settings)
-            if attempt.find(Space(chain_ring(field_of_shape(ring.modulo_power(1), "a")), request.n, "D")):
+            request = replace(request, ring=ring)
+            attempt = Attempt(request, kind, settings)
+            if attempt.find(request.default_field_space()):
                 break
             if ring.q > LARGEST_FIELD or attempt.is_hopeless:
                 raise attempt.error()

@@ -70,10 +70,11 @@ def lift_certificate(lift: Lift, of_field_code: Certificate) -> Certificate:
         f"The code is the {lift.title}, with {kind}, of a {request.over_field(degrees)} code "
         f"over {request.field.name}. Its socle is that field code, so the two have the same distance.",
         f"The field code has distance {distance}. {of_field_code._reasons[0]}",
-        *_on_delays(lift, field_code),
     ]
     if request.r == 1:  # the lift changes nothing
         reasons = [of_field_code._reasons[0]]
+    else:
+        reasons += _on_delays(lift, field_code)
     return _certificate(
         request,
         distance,

@@ -138,6 +138,7 @@ class Lift:
             self.blocks = _direct_blocks(request, self.parameters)
         # For each row that is raised, the power of p that undoes it.
         self.raised_rows = {block.rows[0]: block.powers.stop for block in self.blocks if block.is_raised}
+        self.adds_terms = bool(self.raised_rows) and self.name != "compact"  # which only delays a row
         self.raised = self._raised()
 
     def _spare_columns(self) -> list[int]:
@@ -150,15 +151,17 @@ class Lift:
                 + "; the default parameters raise one"
                 * (count > 1)
             )
-        at_one = G.with_rows(folded(row, G.ring, G.n) for row in G.rows)
-        span = RowModule(leading_coefficients(G) if self.name == "saturated" else at_one)
+        if self.name == "saturated":
+            span = RowModule(leading_coefficients(G))
+        else:  # the rows at D = 1
+            span = RowModule(G.with_rows(folded(row, G.ring, G.n) for row in G.rows))
         taken = {len(row) - 1 for row in span.basis.rows}
         return [j for j in reversed(range(G.n)) if j not in taken][:count]
 
     def _raised(self) -> PackedMatrix:
         """Return the generators, with one degree more for each raised row."""
         G, ring, rows = self.generators, self.generators.ring, list(self.generators.rows)
-        columns = self._spare_columns() if self.name != "compact" and self.raised_rows else []
+        columns = self._spare_columns() if self.adds_terms else []
         for place, (i, power) in enumerate(self.raised_rows.items()):
             delayed = (0,) * G.n + G.rows[i]
             if self.name == "compact":

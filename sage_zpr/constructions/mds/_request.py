@@ -8,6 +8,7 @@ from sage_zpr.distance._upper_bounds import profile_lengths
 from sage_zpr.distance.bounds import check_p_dimension
 from sage_zpr.rings._families import chain_ring
 from sage_zpr.rings._packed import Space
+from sage_zpr.rings._parents import field_of_shape
 from sage_zpr.rings._polynomials import variable_of
 from sage_zpr.rings._shape import Shape
 
@@ -100,6 +101,10 @@ class Request:
     def over_field(self, degrees: tuple[int, ...]) -> "Request":
         """Return the request for a code over the residue field with these row degrees."""
         return Request(self.field, self.n, len(degrees), sum(degrees))
+
+    def default_field_space(self) -> Space:
+        """Return the words over the residue field, for a request that came with no ring to name things."""
+        return Space(chain_ring(field_of_shape(self.field, "a")), self.n, "D")
 
     def over_prime(self, p: int) -> "Request":
         """Return the same request over `Z_{p^r}`."""

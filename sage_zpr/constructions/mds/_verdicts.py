@@ -11,9 +11,7 @@ from sage_zpr.constructions.mds._request import Request
 from sage_zpr.constructions.mds._small_primes import searched_prime
 from sage_zpr.constructions.mds._tasks import Settings
 from sage_zpr.errors import CodeNotFoundError, NoSuchCodeError
-from sage_zpr.rings._families import chain_ring
 from sage_zpr.rings._packed import Space
-from sage_zpr.rings._parents import field_of_shape
 
 Degrees = tuple[int, ...]
 
@@ -51,8 +49,7 @@ class Attempt:
         """Return a field encoder, if one is found. Its names are those of ``words``, the code's space."""
         if obstacle(self.request):
             return None
-        words = words or Space(chain_ring(field_of_shape(self.request.field, "a")), self.request.n, "D")
-        space = words.over(words.ring.residue_field())
+        space = words.over(words.ring.residue_field()) if words else self.request.default_field_space()
         for degrees in self._shapes():
             if degrees not in self.misses:
                 result = field_encoder(space, self.request, degrees, self.constructions, self.settings)

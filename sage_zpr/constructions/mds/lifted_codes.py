@@ -149,7 +149,7 @@ def _raising_sentence(lift: Lift) -> str:
 def _block_sentence(lift: Lift, block: Block) -> str:
     ring, rows, powers = lift.generators.ring, block.rows, block.powers
     p = ring.written(ring.power(1), typeset=True)
-    variable = _variable(lift) if block.is_raised and lift.name == "compact" else ""
+    variable = _variable(lift) if block.is_raised and not lift.adds_terms else ""
 
     def factor(i: int) -> str:
         power = "" if i == 0 else p if i == 1 else f"{p}^{{{i}}}"
@@ -161,7 +161,7 @@ def _block_sentence(lift: Lift, block: Block) -> str:
     else:
         factors = ", ".join(map(factor, powers))
     which = f"row {rows[0]}" if len(rows) == 1 else f"rows {rows[0]} to {rows[-1]}"
-    which = "the raised " * (block.is_raised and lift.name != "compact") + which
+    which = "the raised " * (block.is_raised and lift.adds_terms) + which
     return f"Take {which} times {'each of ' * (len(powers) > 1)}{factors}."
 
 
@@ -200,7 +200,7 @@ def lift_steps(
     """
     lifted = _as_lift(field_code, r, k, delta, lift, parameters, ring)
     request, G = lifted.request, lifted.field_encoder
-    if len(lifted.blocks) + 3 > MAX_STEPS:
+    if len(lifted.blocks) + 2 + lifted.adds_terms > MAX_STEPS:
         raise ValueError(f"k must be small enough for an account of at most {MAX_STEPS} steps, got {k}")
     shape, q = request.ring, "q" if request.ring.modulus else "p"
     where = f"in {_typeset(shape.name)}"
@@ -214,11 +214,7 @@ def lift_steps(
     steps = [
         (f"Start from a reduced encoder over {field}, with row degrees {G.degrees()}.", G),
         (f"{reading} {where}.", lifted.generators),
-        *(
-            [(_raising_sentence(lifted), lifted.raised)]
-            if lifted.raised_rows and lifted.name != "compact"
-            else []
-        ),
+        *([(_raising_sentence(lifted), lifted.raised)] if lifted.adds_terms else []),
         *((_block_sentence(lifted, block), lifted.encoder(i)) for i, block in enumerate(lifted.blocks, 1)),
     ]
     title = (
